@@ -1,0 +1,42 @@
+# The one entry point. `make help` lists the targets; mk/ holds their rules.
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SUFFIXES:
+MAKEFLAGS += --no-print-directory
+
+BUILD ?= build
+DIMI_DATA ?= ../shared/data
+export DIMI_DATA
+
+# These change the tree or the machine, so the other goals on the same command
+# line wait for them, in a make of their own, even under -j.
+FIRST_GOALS := $(filter setup clean tangle format,$(MAKECMDGOALS))
+LATER_GOALS := $(filter-out $(FIRST_GOALS),$(MAKECMDGOALS))
+
+ifneq ($(and $(FIRST_GOALS),$(word 2,$(MAKECMDGOALS))),)
+
+.PHONY: $(MAKECMDGOALS) in-turn
+$(MAKECMDGOALS): in-turn ; @:
+in-turn:
+	@for goal in $(FIRST_GOALS); do $(MAKE) $$goal || exit; done
+	@$(if $(LATER_GOALS),$(MAKE) $(LATER_GOALS))
+
+else
+
+.PHONY: all setup clean help
+all: $(BUILD)/dimi figures book ## the program, the figures and build/dimi.pdf
+
+setup: ## install the Debian packages that are missing
+	@scripts/setup.sh mk/packages.txt
+
+clean: ## remove everything that is generated, except src/
+	rm -rf $(BUILD)
+
+help: ## list the targets
+	@sed -n 's/^\([a-zA-Z%-]*\):.*## \(.*\)/\1|\2/p' Makefile mk/*.mk | \
+	    awk -F'|' '{ printf "  make %-14s %s\n", $$1, $$2 }'
+
+include mk/program.mk mk/studies.mk
+include $(filter-out mk/program.mk mk/studies.mk,$(sort $(wildcard mk/*.mk)))
+
+endif

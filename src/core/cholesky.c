@@ -1,0 +1,119 @@
+#include "core/cholesky.h"
+
+#include <limits.h>
+#include <math.h>
+
+static int *column_counts(const cs_di *A, const int *order, Analysis *S) {
+    int *amd = order ? NULL : cs_di_amd(1, A);
+    S->pinv = cs_di_pinv(order ? order : amd, A->n);
+    cs_di *C = S->pinv ? cs_di_symperm(A, S->pinv, 0) : NULL; /* P A P' */
+    S->parent = cs_di_etree(C, 0);
+    int *postorder = cs_di_post(S->parent, A->n);
+    int *counts = cs_di_counts(C, S->parent, postorder, 0);
+    cs_di_free(amd);
+    cs_di_free(postorder);
+    cs_di_spfree(C);
+    return counts;
+}
+
+Analysis *analysis_new(const cs_di *A, const int *order, Error *err) {
+    Analysis *S = cs_di_calloc(1, sizeof *S);
+    int *counts = S ? column_counts(A, order, S) : NULL;
+    double entries = 0;
+    for (int j = 0; counts && j < A->n; j++)
+        entries += counts[j];
+    if (counts && entries < INT_MAX)
+        S->cp = cs_di_malloc(A->n + 1, sizeof(int));
+    if (counts && S->cp) {
+        S->lnz = S->unz = cs_di_cumsum(S->cp, counts, A->n);
+    } else {
+        fail(err, "out of memory for a system of %d unknowns", A->n);
+        S = cs_di_sfree(S);
+    }
+    cs_di_free(counts);
+    return S;
+}
+
+void analysis_free(Analysis *analysis) {
+    cs_di_sfree(analysis);
+}
+
+Factor *factor_new(const cs_di *A, const Analysis *analysis, Error *err) {
+    cs_din *numeric = cs_di_chol(A, analysis);
+    int *order = cs_di_pinv(analysis->pinv, A->n);
+    Factor *L = NULL;
+    if (numeric && order) {
+        L = numeric->L;
+        numeric->L = NULL;
+        for (int p = 0; p < L->p[L->n]; p++)
+            L->i[p] = order[L->i[p]];
+    } else {
+        fail(err, "a system of %d unknowns is singular, or memory ran out",
+             A->n);
+    }
+    cs_di_free(order);
+    cs_di_nfree(numeric);
+    return L;
+}
+
+void factor_free(Factor *L) {
+    cs_di_spfree(L);
+}
+
+double factor_log_determinant(const Factor *L) {
+    double sum = 0;
+    for (int j = 0; j < L->n; j++)
+        sum += 2 * log(L->x[L->p[j]]);
+    return sum;
+}
+
+enum { WIDEST = 8 };
+#define STRIP static inline __attribute__((always_inline)) void
+
+STRIP forward(const Factor *L, double *b, size_t width, size_t strip) {
+    for (int j = 0; j < L->n; j++) { /* b = L \ b */
+        double *pivot = b + (size_t)L->i[L->p[j]] * width, x[WIDEST];
+        for (size_t k = 0; k < strip; k++)
+            x[k] = pivot[k] /= L->x[L->p[j]];
+        for (int p = L->p[j] + 1; p < L->p[j + 1]; p++) {
+            double *row = b + (size_t)L->i[p] * width;
+            const double entry = L->x[p];
+            for (size_t k = 0; k < strip; k++)
+                row[k] -= entry * x[k];
+        }
+    }
+}
+
+STRIP backward(const Factor *L, double *b, size_t width, size_t strip) {
+    for (int j = L->n - 1; j >= 0; j--) { /* b = L' \ b */
+        double *pivot = b + (size_t)L->i[L->p[j]] * width, sum[WIDEST] = {0};
+        for (int p = L->p[j] + 1; p < L->p[j + 1]; p++) {
+            const double *row = b + (size_t)L->i[p] * width;
+#pragma omp simd
+            for (size_t k = 0; k < strip; k++)
+                sum[k] += L->x[p] * row[k];
+        }
+        for (size_t k = 0; k < strip; k++)
+            pivot[k] = (pivot[k] - sum[k]) / L->x[L->p[j]];
+    }
+}
+
+STRIP solve_strips(const Factor *L, double *b, size_t width, size_t strip,
+                   size_t *done) {
+    for (; *done + strip <= width; *done += strip) {
+        forward(L, b + *done, width, strip);
+        backward(L, b + *done, width, strip);
+    }
+}
+
+void factor_solve_many(const Factor *L, double *b, size_t width) {
+    size_t done = 0;
+    solve_strips(L, b, width, WIDEST, &done);
+    solve_strips(L, b, width, 4, &done);
+    solve_strips(L, b, width, 2, &done);
+    solve_strips(L, b, width, 1, &done);
+}
+
+void factor_solve(const Factor *L, double *b) {
+    factor_solve_many(L, b, 1);
+}

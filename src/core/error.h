@@ -1,0 +1,39 @@
+/* How the library speaks, since it never prints. */
+#pragma once
+#include <stdbool.h>
+#include <stddef.h>
+
+#define PRINTF_LIKE(f, a) __attribute__((format(printf, f, a)))
+
+typedef struct {
+    char message[1024]; /* one line, without a full stop */
+} Error;
+
+/* Sets the message; puts "place: " before the message. */
+void error_set(Error *err, const char *format, ...) PRINTF_LIKE(2, 3);
+void error_locate(Error *err, const char *place);
+
+/* The same, as expressions that a compiler can see are false. */
+#define fail(...) (error_set(__VA_ARGS__), failure())
+#define fail_in(err, place) (error_locate(err, place), failure())
+static inline bool failure(void) {
+    return false;
+}
+
+typedef struct { /* starts as {0} */
+    size_t count;
+    char **text; /* whole sentences */
+} Notes;
+
+/* Adds a sentence unless it is there already. Null notes take nothing. */
+void notes_add(Notes *notes, const char *format, ...) PRINTF_LIKE(2, 3);
+void notes_free(Notes *notes);
+
+typedef struct { /* {0} is silent */
+    void (*show)(void *context, const char *task, size_t done, size_t total);
+    void *context;
+} Progress;
+
+/* Tells the caller how far a task has come; never from a parallel region. */
+void progress_show(Progress progress, const char *task, size_t done,
+                   size_t total);

@@ -1,0 +1,27 @@
+#include "core/image.h"
+
+#include <stdlib.h>
+
+bool image_check_size(size_t width, size_t height, Error *err) {
+    if (width == 0 || height == 0)
+        return fail(err, "the picture has no pixels");
+    if (width > IMAGE_MAX_PIXELS / height)
+        return fail(err, "%zu x %zu pixels is past the limit of %d megapixels",
+                    width, height, IMAGE_MAX_PIXELS / 1000000);
+    return true;
+}
+
+Image *image_new(size_t width, size_t height, Error *err) {
+    if (!image_check_size(width, height, err))
+        return NULL;
+    Image *image = calloc(1, sizeof *image + width * height * sizeof(float));
+    if (image)
+        *image = (Image){width, height, 255, (float *)(image + 1)};
+    else
+        fail(err, "out of memory");
+    return image;
+}
+
+void image_free(Image *image) {
+    free(image);
+}

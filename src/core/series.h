@@ -1,0 +1,17 @@
+/* The fields of one test, in load order, on one grid. */
+#pragma once
+#include "core/field.h"
+
+typedef struct {
+    Grid *grid;
+    size_t steps;
+    double **u; /* u[step] is a nodal vector */
+    Pool pool;
+} Series;
+
+/* Zero fields. It takes the grid over, even on failure; a null grid fails. */
+Series *series_new(Grid *grid, size_t steps, Error *err);
+Series *series_copy(const Series *series, Error *err);
+/* The fields, which must lie on one lattice, cut to the elements they share. */
+Series *series_join(Field *const *fields, size_t count, Error *err);
+void series_free(Series *series);

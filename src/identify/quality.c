@@ -1,0 +1,74 @@
+#include "identify/quality.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/parallel.h"
+#include "identify/reconditioned.h"
+
+double deviation(const Grid *grid, const double *u, const double *minus) {
+    double mean[2] = {0, 0}, sum = 0;
+    for (size_t i = 0; i < 2 * grid->nodes; i++)
+        mean[i % 2] += (u[i] - (minus ? minus[i] : 0)) / (double)grid->nodes;
+    for (size_t i = 0; i < 2 * grid->nodes; i++)
+        sum += pow(u[i] - (minus ? minus[i] : 0) - mean[i % 2], 2);
+    return sqrt(sum / (double)grid->nodes);
+}
+
+double relative_error(const Grid *grid, const double *computed,
+                      const double *measured) {
+    const double chi = deviation(grid, measured, NULL);
+    return chi > 0 ? deviation(grid, computed, measured) / chi : 0;
+}
+
+typedef struct {
+    const Problem *problem;
+    const Law *law;
+    const Factor *S;
+    StepQuality *steps;
+} Assessment;
+
+static double relaxed_error(const Problem *problem, size_t t, const Factor *K,
+                            const double *d, double *computed, double *work) {
+    const Grid *grid = problem->series->grid;
+    memcpy(computed, problem->series->u[t], 2 * grid->nodes * sizeof *computed);
+    solid_relax(&problem->solid, K, d, computed, work);
+    return relative_error(grid, computed, problem->series->u[t]);
+}
+
+static bool assess_step(void *context, size_t t, Error *err) {
+    const Assessment *job = context;
+    const Problem *problem = job->problem;
+    StepQuality *q = &job->steps[t];
+    Pool pool = {0};
+    double *work = POOL_NEW(&pool, 2 * problem->series->grid->nodes, double);
+    q->floored = law_contrast(job->law, problem_history(problem, t),
+                              problem->series->grid->elements, q->contrast);
+    Factor *K = pool_ok(&pool, err)
+                    ? solid_factor(&problem->solid, q->contrast, err)
+                    : NULL;
+    const bool ok = K != NULL;
+    if (ok) {
+        q->rho_elastic =
+            relaxed_error(problem, t, job->S, NULL, q->computed, work);
+        q->rho = relaxed_error(problem, t, K, q->contrast, q->computed, work);
+    }
+    factor_free(K);
+    pool_free(&pool);
+    return ok;
+}
+
+StepQuality *quality_assess(const Problem *problem, const Law *law, Pool *pool,
+                            Error *err) {
+    const Series *series = problem->series;
+    StepQuality *steps = POOL_NEW(pool, series->steps, StepQuality);
+    for (size_t t = 0; !pool->failed && t < series->steps; t++) {
+        steps[t].computed = POOL_NEW(pool, 2 * series->grid->nodes, double);
+        steps[t].contrast = POOL_NEW(pool, series->grid->elements, double);
+    }
+    Factor *S = pool_ok(pool, err) ? compliance(problem, err) : NULL;
+    Assessment job = {problem, law, S, steps};
+    const bool ok = S && parallel_run(assess_step, &job, series->steps, err);
+    factor_free(S);
+    return ok ? steps : NULL;
+}

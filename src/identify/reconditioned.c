@@ -1,0 +1,30 @@
+#include "identify/reconditioned.h"
+
+#include <math.h>
+#include <string.h>
+
+Factor *compliance(const Problem *problem, Error *err) {
+    return solid_factor(&problem->solid, NULL, err);
+}
+
+bool reconditioned_quadratic(const Problem *problem, const Law *law,
+                             Quadratic *E, Error *err) {
+    Factor *S = compliance(problem, err);
+    const bool ok = S && gap_quadratic(problem, law, S, E, err);
+    factor_free(S);
+    return ok;
+}
+
+double displacement_gap(const Problem *problem, const Factor *S, size_t t,
+                        const double *D, double *work) {
+    const size_t n = 2 * problem->series->grid->nodes;
+    const double *measured = problem->series->u[t];
+    double *elastic = work, *softening = work + n, sum = 0;
+    memcpy(elastic, measured, n * sizeof *elastic);
+    solid_relax(&problem->solid, S, NULL, elastic, softening);
+    solid_forces(&problem->solid, D, measured, softening); /* L H */
+    factor_solve(S, softening);                            /* S L H */
+    for (size_t i = 0; i < n; i++)
+        sum += pow(measured[i] - elastic[i] - softening[i], 2);
+    return sum;
+}

@@ -1,0 +1,58 @@
+#include "lab/photograph.h"
+
+#include <math.h>
+
+#include "core/q4.h"
+
+typedef struct {
+    const Grid *grid;
+    const double *u;
+} Pose;
+
+static bool displacement_near(const Pose *pose, const double X[2],
+                              double u[2]) {
+    static const double look[3] = {0, -1, 1};
+    const double h = pose->grid->lattice.h;
+    for (size_t k = 0; k < 9; k++) {
+        const double near[2] = {X[0] + h * look[k % 3], X[1] + h * look[k / 3]};
+        double local[2];
+        const size_t e = grid_locate(pose->grid, near, local);
+        if (e != GRID_NONE) {
+            q4_displacement(pose->grid, pose->u, e, local[0] - 2 * look[k % 3],
+                            local[1] - 2 * look[k / 3], u);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool specimen_scene(const void *context, const double x[2],
+                           double X[2]) {
+    const Pose *pose = context;
+    double u[2] = {0, 0}, local[2];
+    for (size_t k = 0; k < 4; k++) {
+        X[0] = x[0] - u[0];
+        X[1] = x[1] - u[1];
+        if (k == 3 || !pose->u || !displacement_near(pose, X, u))
+            break;
+    }
+    return grid_locate(pose->grid, X, local) != GRID_NONE;
+}
+
+Image *photograph_specimen(Camera camera, const Grid *grid, const double *u,
+                           unsigned long exposure, Error *err) {
+    return speckle_photograph(camera, specimen_scene, &(Pose){grid, u},
+                              exposure, err);
+}
+
+Image *photograph_mask(Camera camera, const Grid *grid, Error *err) {
+    Image *mask = image_new(camera.width, camera.height, err);
+    for (size_t j = 0; mask && j < mask->height; j++)
+        for (size_t i = 0; i < mask->width; i++) {
+            double local[2];
+            if (grid_locate(grid, (double[]){(double)i, (double)j}, local) !=
+                GRID_NONE)
+                mask->pixel[i + mask->width * j] = mask->white;
+        }
+    return mask;
+}

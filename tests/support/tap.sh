@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# Sourced by the command-line suites. A test is a function; it runs under
+# `set -e` in an empty folder of its own. $DIMI is the program, $ROOT the
+# project, $DATA the public data and $SHARED a folder that the tests share.
+ROOT=$PWD
+DATA=$(realpath -m "${DIMI_DATA:-../shared/data}")
+SHARED=$(mktemp -d)
+export ROOT DATA SHARED
+trap 'rm -rf "$SHARED"' EXIT
+readonly SKIPPED=77
+
+skip_without_data() { [ -d "$DATA" ] || exit $SKIPPED; }
+
+# refuses STATUS PATTERN COMMAND...: it ends so, on one line that matches.
+refuses() {
+    local expected=$1 pattern=$2 status=0
+    shift 2
+    "$@" >stdout 2>stderr || status=$?
+    cat stderr
+    [ "$status" -eq "$expected" ]
+    [ "$(wc -l <stderr)" -eq 1 ]
+    grep -Eq -- "$pattern" stderr
+}
+
+run_tests() {
+    local name status
+    for name in "$@"; do
+        mkdir "$SHARED/$name"
+        (
+            set -eEo pipefail
+            trap 'echo "line $LINENO: $BASH_COMMAND"' ERR
+            cd "$SHARED/$name"
+            "$name"
+        ) >"$SHARED/$name.log" 2>&1
+        status=$?
+        case $status in
+        0) echo "ok - $name" ;;
+        "$SKIPPED") echo "ok - # SKIP $name" ;;
+        *) echo "not ok - $name" && sed 's/^/# /' "$SHARED/$name.log" ;;
+        esac
+    done
+}
