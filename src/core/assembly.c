@@ -65,6 +65,24 @@ void assembly_free(Assembly *assembly) {
     pool_free(&assembly->pool);
 }
 
+void assembly_fill(const Assembly *assembly, const ElementMatrix *k,
+                   size_t stride, const double *weight, double *values) {
+    memcpy(values, assembly->pattern.x,
+           (size_t)assembly->pattern.nzmax * sizeof *values);
+    for (size_t e = 0; e < assembly->grid->elements; e++)
+        for (size_t q = 0; q < 64; q++)
+            if (assembly->slot[e][q] >= 0)
+                values[assembly->slot[e][q]] +=
+                    (weight ? weight[e] : 1) *
+                    k[e * stride].entry[q / 8][q % 8];
+}
+
+void assembly_stiffen(cs_di *A, double amount) {
+    for (int j = 0; j < A->n; j++)
+        for (int p = A->p[j]; p < A->p[j + 1]; p++)
+            A->x[p] += A->i[p] == j ? amount : 0;
+}
+
 Factor *assembly_factor(const Assembly *assembly, const ElementMatrix *k,
                         size_t stride, const double *weight, Error *err) {
     Pool pool = {0};
@@ -72,12 +90,7 @@ Factor *assembly_factor(const Assembly *assembly, const ElementMatrix *k,
     A.x = POOL_NEW(&pool, (size_t)A.nzmax, double);
     if (!pool_ok(&pool, err))
         return pool_abandon(&pool);
-    memcpy(A.x, assembly->pattern.x, (size_t)A.nzmax * sizeof *A.x);
-    for (size_t e = 0; e < assembly->grid->elements; e++)
-        for (size_t q = 0; q < 64; q++)
-            if (assembly->slot[e][q] >= 0)
-                A.x[assembly->slot[e][q]] += (weight ? weight[e] : 1) *
-                                             k[e * stride].entry[q / 8][q % 8];
+    assembly_fill(assembly, k, stride, weight, A.x);
     Factor *L = factor_new(&A, assembly->analysis, err);
     pool_free(&pool);
     return L;

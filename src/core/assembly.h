@@ -18,7 +18,12 @@ typedef struct {
 /* For the nodes marked sought, or for all if sought is NULL. */
 Assembly *assembly_new(const Grid *grid, const bool *sought, Error *err);
 void assembly_free(Assembly *assembly);
-/* Factors the sum over e of weight[e] * k[e * stride]. A stride of 0 uses one
-   matrix throughout; a null weight is 1. */
+/* The values, for the pattern, of the sum over e of weight[e] * k[e * stride].
+   A stride of 0 uses one matrix throughout; a null weight is 1. */
+void assembly_fill(const Assembly *assembly, const ElementMatrix *k,
+                   size_t stride, const double *weight, double *values);
+/* Adds to the diagonal of a matrix so filled. */
+void assembly_stiffen(cs_di *A, double amount);
+/* The factor of that sum. */
 Factor *assembly_factor(const Assembly *assembly, const ElementMatrix *k,
                         size_t stride, const double *weight, Error *err);

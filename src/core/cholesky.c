@@ -3,6 +3,8 @@
 #include <limits.h>
 #include <math.h>
 
+#include "core/vector.h"
+
 static int *column_counts(const cs_di *A, const int *order, Analysis *S) {
     int *amd = order ? NULL : cs_di_amd(1, A);
     S->pinv = cs_di_pinv(order ? order : amd, A->n);
@@ -68,9 +70,8 @@ double factor_log_determinant(const Factor *L) {
 }
 
 enum { WIDEST = 8 };
-#define STRIP static inline __attribute__((always_inline)) void
 
-STRIP forward(const Factor *L, double *b, size_t width, size_t strip) {
+INLINE void forward(const Factor *L, double *b, size_t width, size_t strip) {
     for (int j = 0; j < L->n; j++) { /* b = L \ b */
         double *pivot = b + (size_t)L->i[L->p[j]] * width, x[WIDEST];
         for (size_t k = 0; k < strip; k++)
@@ -84,7 +85,7 @@ STRIP forward(const Factor *L, double *b, size_t width, size_t strip) {
     }
 }
 
-STRIP backward(const Factor *L, double *b, size_t width, size_t strip) {
+INLINE void backward(const Factor *L, double *b, size_t width, size_t strip) {
     for (int j = L->n - 1; j >= 0; j--) { /* b = L' \ b */
         double *pivot = b + (size_t)L->i[L->p[j]] * width, sum[WIDEST] = {0};
         for (int p = L->p[j] + 1; p < L->p[j + 1]; p++) {
@@ -98,15 +99,15 @@ STRIP backward(const Factor *L, double *b, size_t width, size_t strip) {
     }
 }
 
-STRIP solve_strips(const Factor *L, double *b, size_t width, size_t strip,
-                   size_t *done) {
+INLINE void solve_strips(const Factor *L, double *b, size_t width, size_t strip,
+                         size_t *done) {
     for (; *done + strip <= width; *done += strip) {
         forward(L, b + *done, width, strip);
         backward(L, b + *done, width, strip);
     }
 }
 
-void factor_solve_many(const Factor *L, double *b, size_t width) {
+VECTORISED static void solve_all(const Factor *L, double *b, size_t width) {
     size_t done = 0;
     solve_strips(L, b, width, WIDEST, &done);
     solve_strips(L, b, width, 4, &done);
@@ -114,6 +115,29 @@ void factor_solve_many(const Factor *L, double *b, size_t width) {
     solve_strips(L, b, width, 1, &done);
 }
 
+void factor_solve_many(const Factor *L, double *b, size_t width) {
+    solve_all(L, b, width);
+}
+
 void factor_solve(const Factor *L, double *b) {
-    factor_solve_many(L, b, 1);
+    size_t done = 0;
+    solve_strips(L, b, 1, 1, &done);
+}
+
+cs_di *gram_matrix(const cs_di *B) {
+    cs_di *transpose = cs_di_transpose(B, true);
+    cs_di *A = cs_di_multiply(transpose, B);
+    cs_di_spfree(transpose);
+    return A;
+}
+
+void symmetric_product(const cs_di *A, const double *x, size_t n, double *y) {
+    for (size_t i = 0; i < n; i++)
+        y[i] = A ? 0 : x[i];
+    for (int j = 0; A && j < A->n; j++)
+        for (int p = A->p[j]; p < A->p[j + 1]; p++) {
+            y[A->i[p]] += A->x[p] * x[j];
+            if (A->i[p] != j)
+                y[j] += A->x[p] * x[A->i[p]];
+        }
 }

@@ -21,3 +21,7 @@ void factor_solve(const Factor *L, double *b);
 void factor_solve_many(const Factor *L, double *b, size_t width);
 /* The logarithm of the determinant of A. */
 double factor_log_determinant(const Factor *L);
+/* B'B, in full; NULL if B is, or if memory runs out. */
+cs_di *gram_matrix(const cs_di *B);
+/* y = A x, where a null A is the identity of size n. */
+void symmetric_product(const cs_di *A, const double *x, size_t n, double *y);

@@ -17,6 +17,13 @@ size_t grid_around(const Grid *grid, size_t node, size_t n) {
     return grid_element(grid, site % row - n % 2, site / row - n / 2);
 }
 
+size_t grid_beside(const Grid *grid, size_t e, size_t side) {
+    const size_t i = grid->cell[e] % grid->lattice.nx,
+                 j = grid->cell[e] / grid->lattice.nx;
+    return grid_element(grid, i + (side == 0) - (side == 1),
+                        j + (side == 2) - (side == 3));
+}
+
 void grid_position(const Grid *grid, size_t node, double x[2]) {
     const Lattice *lattice = &grid->lattice;
     const size_t i = grid->site[node] % (lattice->nx + 1);

@@ -35,6 +35,8 @@ size_t grid_node(const Grid *grid, size_t i, size_t j);
 size_t grid_element(const Grid *grid, size_t i, size_t j);
 /* The element of which a node is corner n, or GRID_NONE. */
 size_t grid_around(const Grid *grid, size_t node, size_t n);
+/* The element across one of the four sides of element e, or GRID_NONE. */
+size_t grid_beside(const Grid *grid, size_t e, size_t side);
 /* The coordinates of a node, and of the centre of an element. */
 void grid_position(const Grid *grid, size_t node, double x[2]);
 void grid_centre(const Grid *grid, size_t e, double x[2]);

@@ -16,7 +16,7 @@ Image *image_new(size_t width, size_t height, Error *err) {
         return NULL;
     Image *image = calloc(1, sizeof *image + width * height * sizeof(float));
     if (image)
-        *image = (Image){width, height, 255, (float *)(image + 1)};
+        *image = (Image){width, height, 255, (float *)(image + 1), false};
     else
         fail(err, "out of memory");
     return image;
@@ -24,4 +24,12 @@ Image *image_new(size_t width, size_t height, Error *err) {
 
 void image_free(Image *image) {
     free(image);
+}
+
+float image_brightest(const Image *image) {
+    float top = image->pixel[0];
+#pragma omp simd reduction(max : top)
+    for (size_t k = 0; k < image->width * image->height; k++)
+        top = image->pixel[k] > top ? image->pixel[k] : top;
+    return top;
 }

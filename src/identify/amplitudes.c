@@ -14,6 +14,15 @@ void quadratic_add(Quadratic *E, const double *F, size_t rows) {
     }
 }
 
+void quadratic_merge(Quadratic *E, const Quadratic *part) {
+    for (size_t q = 0; q < E->size; q++) {
+        for (size_t p = 0; p < E->size; p++)
+            E->A.entry[q][p] += part->A.entry[q][p];
+        E->b[q] += part->b[q];
+    }
+    E->at_zero += part->at_zero;
+}
+
 double quadratic_value(const Quadratic *E, const double *c) {
     double value = E->at_zero;
     for (size_t p = 0; p < E->size; p++)
@@ -110,8 +119,11 @@ static double worst_breach(const Search *s, size_t *worst) {
 static bool search(Search *s) {
     const size_t n = s->E->size;
     double breach = INFINITY, move[DENSE_MAX];
-    for (size_t p = 0; p < n; p++)
-        s->c[p] = s->walls->lower[p];
+    for (size_t p = 0; p < n; p++) {
+        s->loose[p] =
+            !s->summed && s->walls->lower[p] < 0 && s->walls->upper[p] > 0;
+        s->c[p] = s->loose[p] ? 0 : s->walls->lower[p];
+    }
     for (size_t p = n; s->summed && p-- > 0;)
         if (s->walls->weight[p] > 0 && isinf(s->walls->upper[p])) {
             s->c[p] += (s->walls->total - dot(s->walls->weight, s->c, n)) /

@@ -17,6 +17,8 @@ typedef struct {
 
 /* Adds |r - F c|^2. Each row holds `size` entries of F, then one of r. */
 void quadratic_add(Quadratic *E, const double *F, size_t rows);
+/* Adds another quadratic of the same size. */
+void quadratic_merge(Quadratic *E, const Quadratic *part);
 double quadratic_value(const Quadratic *E, const double *c);
 /* Equation (28). */
 double quadratic_force(const Quadratic *E, const double *c, size_t p);

@@ -29,10 +29,7 @@ double gap_energy(const Solid *solid, const double *u, const double *d,
 }
 
 cs_di *gap_normal_matrix(const cs_di *L) {
-    cs_di *transpose = cs_di_transpose(L, true);
-    cs_di *A = cs_di_multiply(transpose, L);
-    cs_di_spfree(transpose);
-    return A;
+    return gram_matrix(L);
 }
 
 double gap_integral(const Grid *grid, const double *u, const double *d,

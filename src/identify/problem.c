@@ -1,5 +1,7 @@
 #include "identify/problem.h"
 
+#include <gsl/gsl_statistics_double.h>
+
 bool problem_open(Problem *problem, const Series *series, Criterion criterion,
                   Error *err) {
     const Grid *grid = series->grid;
@@ -27,6 +29,11 @@ void problem_set_nu(Problem *problem, double nu) {
 
 const double *problem_history(const Problem *problem, size_t t) {
     return problem->history + t * problem->series->grid->elements;
+}
+
+double problem_largest_strain(const Problem *problem, size_t t) {
+    return gsl_stats_max(problem_history(problem, t), 1,
+                         problem->series->grid->elements);
 }
 
 void trial_forces(const Problem *problem, const Law *law, size_t t,

@@ -19,7 +19,9 @@ bool problem_open(Problem *problem, const Series *series, Criterion criterion,
 void problem_close(Problem *problem);
 /* Changes Poisson's ratio, and takes the history afresh from the fields. */
 void problem_set_nu(Problem *problem, double nu);
+/* The history at step t, and its largest value. */
 const double *problem_history(const Problem *problem, size_t t);
+double problem_largest_strain(const Problem *problem, size_t t);
 /* Adds L[u] phi_p at step t to each column p < terms of F[i * width + p]. */
 void trial_forces(const Problem *problem, const Law *law, size_t t,
                   const double *u, double *F, size_t width);

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "core/parallel.h"
-#include "identify/reconditioned.h"
 
 double deviation(const Grid *grid, const double *u, const double *minus) {
     double mean[2] = {0, 0}, sum = 0;
@@ -42,33 +41,35 @@ static bool assess_step(void *context, size_t t, Error *err) {
     StepQuality *q = &job->steps[t];
     Pool pool = {0};
     double *work = POOL_NEW(&pool, 2 * problem->series->grid->nodes, double);
+    double *d = q->damage; /* the contrast, for now */
     q->floored = law_contrast(job->law, problem_history(problem, t),
-                              problem->series->grid->elements, q->contrast);
-    Factor *K = pool_ok(&pool, err)
-                    ? solid_factor(&problem->solid, q->contrast, err)
-                    : NULL;
+                              problem->series->grid->elements, d);
+    Factor *K =
+        pool_ok(&pool, err) ? solid_factor(&problem->solid, d, err) : NULL;
     const bool ok = K != NULL;
     if (ok) {
         q->rho_elastic =
-            relaxed_error(problem, t, job->S, NULL, q->computed, work);
-        q->rho = relaxed_error(problem, t, K, q->contrast, q->computed, work);
+            relaxed_error(problem, t, job->S, NULL, q->elastic, work);
+        q->rho = relaxed_error(problem, t, K, d, q->computed, work);
     }
+    for (size_t e = 0; e < problem->series->grid->elements; e++)
+        q->damage[e] = 1 - d[e];
     factor_free(K);
     pool_free(&pool);
     return ok;
 }
 
-StepQuality *quality_assess(const Problem *problem, const Law *law, Pool *pool,
-                            Error *err) {
+StepQuality *quality_assess(const Problem *problem, const Law *law,
+                            const Factor *S, Pool *pool, Error *err) {
     const Series *series = problem->series;
     StepQuality *steps = POOL_NEW(pool, series->steps, StepQuality);
     for (size_t t = 0; !pool->failed && t < series->steps; t++) {
         steps[t].computed = POOL_NEW(pool, 2 * series->grid->nodes, double);
-        steps[t].contrast = POOL_NEW(pool, series->grid->elements, double);
+        steps[t].elastic = POOL_NEW(pool, 2 * series->grid->nodes, double);
+        steps[t].damage = POOL_NEW(pool, series->grid->elements, double);
     }
-    Factor *S = pool_ok(pool, err) ? compliance(problem, err) : NULL;
     Assessment job = {problem, law, S, steps};
-    const bool ok = S && parallel_run(assess_step, &job, series->steps, err);
-    factor_free(S);
+    const bool ok = pool_ok(pool, err) &&
+                    parallel_run(assess_step, &job, series->steps, err);
     return ok ? steps : NULL;
 }

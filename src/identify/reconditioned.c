@@ -7,12 +7,13 @@ Factor *compliance(const Problem *problem, Error *err) {
     return solid_factor(&problem->solid, NULL, err);
 }
 
-bool reconditioned_quadratic(const Problem *problem, const Law *law,
-                             Quadratic *E, Error *err) {
-    Factor *S = compliance(problem, err);
-    const bool ok = S && gap_quadratic(problem, law, S, E, err);
-    factor_free(S);
-    return ok;
+bool published_fit(const Problem *problem, const Factor *S, const Walls *walls,
+                   Law *law, double *undamaged_gap, Error *err) {
+    Quadratic E;
+    if (!gap_quadratic(problem, law, S, &E, err))
+        return false;
+    *undamaged_gap = E.at_zero;
+    return quadratic_minimise(&E, walls, law->amplitude, err);
 }
 
 double displacement_gap(const Problem *problem, const Factor *S, size_t t,

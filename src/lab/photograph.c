@@ -39,10 +39,13 @@ static bool specimen_scene(const void *context, const double x[2],
     return grid_locate(pose->grid, X, local) != GRID_NONE;
 }
 
-Image *photograph_specimen(Camera camera, const Grid *grid, const double *u,
-                           unsigned long exposure, Error *err) {
-    return speckle_photograph(camera, specimen_scene, &(Pose){grid, u},
-                              exposure, err);
+const Camera standard_camera = {1024, 1024, 1, 1.0};
+
+Image *photograph_step(Camera camera, const Series *series, size_t t,
+                       unsigned long seed, Error *err) {
+    const Pose pose = {series->grid, t ? series->u[t - 1] : NULL};
+    return speckle_photograph(camera, specimen_scene, &pose,
+                              1000 * (seed + 1) + t, err);
 }
 
 Image *photograph_mask(Camera camera, const Grid *grid, Error *err) {
@@ -54,5 +57,7 @@ Image *photograph_mask(Camera camera, const Grid *grid, Error *err) {
                 GRID_NONE)
                 mask->pixel[i + mask->width * j] = mask->white;
         }
+    if (mask)
+        mask->simulated = true;
     return mask;
 }

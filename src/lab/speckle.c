@@ -65,6 +65,7 @@ Image *speckle_photograph(Camera camera, Scene *scene, const void *context,
 	    paint.drop[k][2] = gsl_rng_uniform(brush) < 0.5 ? -1 : 1;
 	}
 	expose(image, &paint, scene, context);
+	image->simulated = true;
 	for (size_t k = 0; k < image->width * image->height; k++) {
 	    const double grey =
 	        image->pixel[k] + random_normal(sensor, camera.noise);

@@ -1,0 +1,76 @@
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "cli/arguments.h"
+#include "cli/progress.h"
+
+enum { DONE, FAILED, WRONG_USAGE, DONE_IN_PART };
+
+static void tell(const Session *s, const char *summary) {
+    for (size_t k = 0; k < s->notes.count; k++)
+        if (!s->settings->quiet || strncmp(s->notes.text[k], "Skipped", 7) == 0)
+            fprintf(stderr, "dimi: warning: %s\n", s->notes.text[k]);
+    if (!s->settings->quiet)
+        printf("%sWrote %s%s\n", summary, s->folder.path,
+               folder_has(&s->folder, "report.html") ? " (see report.html)"
+                                                     : "");
+}
+
+static int carry_out(const Command *command, const Settings *settings,
+                     const Arguments *arguments, const char *line, Error *err) {
+    Session s = {.settings = settings, .command = line};
+    char *text = NULL;
+    size_t size;
+    if (settings->threads)
+        omp_set_num_threads((int)settings->threads);
+    progress_attach(&s);
+    FILE *summary = open_memstream(&text, &size);
+    const bool ok = summary ? command->work(&s, arguments, summary, err)
+                            : fail(err, "out of memory");
+    if (summary)
+        fclose(summary);
+    progress_finish(&s);
+    if (ok)
+        tell(&s, text ? text : "");
+    const int status = !ok ? FAILED : s.skipped ? DONE_IN_PART : DONE;
+    free(text);
+    session_close(&s);
+    return status;
+}
+
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 * 1024 * 1024);
+    mallopt(M_TRIM_THRESHOLD, 64 * 1024 * 1024);
+#endif
+}
+
+int main(int argc, char **argv) {
+    Settings settings = settings_default();
+    Arguments arguments = {POOL_NEW(&settings.pool, (size_t)argc, const char *),
+                           0, NULL};
+    const char *line = arguments_quoted(argc, argv, &settings.pool);
+    const Command *command = NULL;
+    Error err;
+    const Ask ask =
+        pool_ok(&settings.pool, &err)
+            ? arguments_read(argc, argv, &command, &settings, &arguments, &err)
+            : ASK_WRONG;
+    keep_freed_memory();
+    if (ask == ASK_HELP)
+        arguments_help(command);
+    if (ask == ASK_VERSION)
+        puts("dimi " DIMI_VERSION_TEXT);
+    const int status =
+        ask == ASK_WORK ? carry_out(command, &settings, &arguments, line, &err)
+        : ask == ASK_WRONG ? WRONG_USAGE
+                           : DONE;
+    if (status == FAILED || status == WRONG_USAGE)
+        fprintf(stderr, "dimi: %s\n", err.message);
+    pool_free(&settings.pool);
+    return status;
+}

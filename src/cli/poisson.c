@@ -1,0 +1,78 @@
+#include <math.h>
+
+#include "cli/command.h"
+#include "identify/poisson.h"
+#include "report/page.h"
+
+static void put_trials(FILE *file, const PoissonScan *scan) {
+    for (size_t k = 0; k < POISSON_TRIALS; k++)
+        if (!isnan(scan->rho[k]))
+            csv_row(file,
+                    (double[]){
+                        poisson_trial(k), scan->rho[k],
+                        hypot(scan->least, sqrt(fmax(scan->curvature, 0)) *
+                                               (poisson_trial(k) - scan->nu))},
+                    3, 9);
+}
+
+static bool report(Session *s, const PoissonScan *scan, Error *err) {
+    Page page;
+    if (!page_begin(&page, &s->folder, "DIMI: Poisson's ratio",
+                    session_label(s), &s->notes, err))
+        return false;
+    fprintf(page.file, "<p>The best ratio is %.4f, where ρ is %.3g.</p>\n",
+            scan->nu, scan->least);
+    FILE *script = plot_begin(&page, PLOT_LINES, 900, 400);
+    if (script) {
+        fputs("set datafile separator ','\n$scan << END\n", script);
+        put_trials(script, scan);
+        fputs("END\nset xlabel 'trial ν'\nset ylabel 'relative error ρ'\nset "
+              "key above\n"
+              "plot $scan with points lt 1 title 'scan', $scan using 1:3 with "
+              "lines lt 2 title 'parabola in ρ²'\n",
+              script);
+        plot_end(&page, script, PLOT_LINES,
+                 "The error of plain elasticity at each trial ratio.");
+    }
+    return page_end(&page, &s->folder, s->command, err);
+}
+
+static bool write_scan(Session *s, const PoissonScan *scan, Error *err) {
+    if (!scan->bracketed)
+        notes_add(&s->notes, "The scan has no clear minimum, so this field "
+                             "does not determine the ratio.");
+    if (s->settings->report && !report(s, scan, err))
+        return false;
+    FILE *file = csv_begin(&s->folder, "poisson.csv",
+                           (Label){UNIT_NONE, s->import.simulated},
+                           "nu,rho,parabola", err);
+    if (file)
+        put_trials(file, scan);
+    return file && folder_end(&s->folder, file, err) &&
+           json_write(&s->folder, "poisson.json",
+                      json_pack("{sf sf sb sb}", "nu", scan->nu, "rho",
+                                scan->least, "bracketed", scan->bracketed,
+                                "simulated", s->import.simulated),
+                      &s->notes, err);
+}
+
+static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
+    if (!session_open(s, a->operand, 1, INPUT_TABLES, a->folder, err) ||
+        !session_import_one(s, err))
+        return false;
+    const Grid *grid = s->import.series->grid;
+    PoissonScan scan;
+    Solid solid;
+    const bool ok = solid_open(&solid, grid, grid->interior, 0, err) &&
+                    poisson_scan(&solid, s->import.series->u[0], 1, &scan, err);
+    solid_close(&solid);
+    if (!ok)
+        return fail_in(err, a->operand[0]);
+    fprintf(summary, "nu = %.4f, where rho = %.3g\n", scan.nu, scan.least);
+    return write_scan(s, &scan, err) && session_commit(s, err);
+}
+
+const Command poisson_command = {
+    "poisson",   "FIELD", "Poisson's ratio from a field taken as elastic",
+    FOR_POISSON, 1,       1,
+    work};

@@ -1,0 +1,18 @@
+#include "cli/command.h"
+#include "pipeline.h"
+
+static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
+    if (!pictures_to_law(s, a->operand, a->count, a->folder, err))
+        return false;
+    summarise_fields(s, summary);
+    summarise_law(s, summary);
+    return true;
+}
+
+const Command run_command = {"run",
+                             "REF IMG...",
+                             "Pictures to a law: correlate, then identify",
+                             FOR_CORRELATE | FOR_IDENTIFY,
+                             1,
+                             SIZE_MAX,
+                             work};

@@ -1,0 +1,88 @@
+#include <math.h>
+
+#include "cli/command.h"
+#include "correlate/shifts.h"
+#include "report/page.h"
+
+enum { SIZES = 6 };
+typedef struct {
+    size_t count;
+    double row[SIZES][3]; /* the side; the worst bias and deviation */
+} Sizes;
+
+static bool test_sizes(Session *s, CorrelateOptions options, Sizes *sizes,
+                       Error *err) {
+    static const size_t standard[SIZES] = {8, 12, 16, 24, 32, 48};
+    const size_t count = s->settings->element_given ? 1 : SIZES;
+    for (size_t k = 0; k < count; k++) {
+        ShiftErrors errors;
+        options.element =
+            s->settings->element_given ? options.element : standard[k];
+        if (shifts_test(s->reference, &options, s->settings->simulate.noise,
+                        &errors, err)) {
+            double *row = sizes->row[sizes->count++];
+            row[0] = (double)options.element;
+            for (size_t shift = 0; shift < SHIFTS; shift++) {
+                row[1] = fmax(row[1], fabs(errors.bias[shift]));
+                row[2] = fmax(row[2], errors.deviation[shift]);
+            }
+        } else {
+            notes_add(&s->notes, "Elements of %zu px could not be tested: %s.",
+                      options.element, err->message);
+        }
+        progress_show(s->progress, "shifting", k + 1, count);
+    }
+    return sizes->count > 0 || fail_in(err, s->inputs.path[0]);
+}
+
+static bool report(Session *s, const Sizes *sizes, Error *err) {
+    Page page;
+    if (!page_begin(&page, &s->folder, "DIMI: a priori uncertainty",
+                    session_label(s), &s->notes, err))
+        return false;
+    FILE *script = plot_begin(&page, PLOT_LINES, 900, 400);
+    if (script) {
+        fputs("set datafile separator ','\n$sizes << END\n", script);
+        for (size_t k = 0; k < sizes->count; k++)
+            csv_row(script, sizes->row[k], 3, 6);
+        fputs("END\nset logscale\nset xrange [3:64<*]\nset xtics 4,2\nset "
+              "xlabel 'side of an element (px)'\n"
+              "set ylabel 'error (px)'\nset key above\nplot $sizes using 1:3 "
+              "with linespoints lt 1 title 'deviation', "
+              "$sizes using 1:2 with linespoints lt 2 title 'bias'\n",
+              script);
+        plot_end(&page, script, PLOT_LINES,
+                 "The worst errors over shifts of 0, 0.1, ..., 1 px.");
+    }
+    return page_end(&page, &s->folder, s->command, err);
+}
+
+static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
+    CorrelateOptions options;
+    Sizes sizes = {0};
+    if (!session_open(s, a->operand, 1, INPUT_PICTURES, a->folder, err) ||
+        !session_read_reference(s, &options, err) ||
+        !test_sizes(s, options, &sizes, err))
+        return false;
+    FILE *file = csv_begin(&s->folder, "uncertainty.csv", session_label(s),
+                           "element,bias,deviation", err);
+    fputs("element      bias  deviation   (px; the worst over the shifts)\n",
+          summary);
+    for (size_t k = 0; file && k < sizes.count; k++) {
+        csv_row(file, sizes.row[k], 3, 6);
+        fprintf(summary, "%7g %9.5f %10.5f\n", sizes.row[k][0], sizes.row[k][1],
+                sizes.row[k][2]);
+    }
+    return file && folder_end(&s->folder, file, err) &&
+           (!s->settings->report || report(s, &sizes, err)) &&
+           session_commit(s, err);
+}
+
+const Command uncertainty_command = {
+    "uncertainty",
+    "IMG",
+    "Bias and deviation under sub-pixel shifts",
+    FOR_UNCERTAINTY,
+    1,
+    1,
+    work};

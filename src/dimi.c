@@ -1,0 +1,148 @@
+#include "dimi.h"
+
+#include <locale.h>
+#include <omp.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "pipeline.h"
+
+struct dimi_options {
+    Settings settings;
+};
+
+struct dimi_result {
+    Finding *finding;
+    Notes notes;
+    size_t skipped;
+};
+
+typedef struct {
+    locale_t ours, theirs;
+    int threads;
+} Loan;
+
+static Loan borrow(size_t threads) {
+    Loan loan = {newlocale(LC_ALL_MASK, "C", NULL), NULL,
+                 omp_get_max_threads()};
+    loan.theirs = uselocale(loan.ours);
+    if (threads > 0)
+        omp_set_num_threads((int)threads);
+    return loan;
+}
+
+static void give_back(Loan loan, bool ok, const Error *err, dimi_error *error) {
+    omp_set_num_threads(loan.threads);
+    uselocale(loan.theirs);
+    if (loan.ours)
+        freelocale(loan.ours);
+    if (error)
+        snprintf(error->message, sizeof error->message, "%s",
+                 ok ? "" : err->message);
+}
+
+const char *dimi_version(void) {
+    return DIMI_VERSION_TEXT;
+}
+
+dimi_options *dimi_options_new(void) {
+    dimi_options *fresh = malloc(sizeof *fresh);
+    if (fresh)
+        fresh->settings = settings_default();
+    return fresh;
+}
+
+void dimi_options_free(dimi_options *options) {
+    if (options)
+        pool_free(&options->settings.pool);
+    free(options);
+}
+
+int dimi_options_set(dimi_options *options, const char *name, const char *value,
+                     dimi_error *error) {
+    const Loan loan = borrow(0);
+    const Option *option =
+        name ? option_named(name, FOR_CORRELATE | FOR_IDENTIFY) : NULL;
+    Error err;
+    const bool ok =
+        (options || fail(&err, "the options are NULL")) &&
+        (option || fail(&err, "there is no option \"%s\"", name ? name : "")) &&
+        option_apply(option, &options->settings, value, &err);
+    give_back(loan, ok, &err, error);
+    return ok ? 0 : -1;
+}
+
+static dimi_result *perform(InputKind kind, const char *const *inputs,
+                            size_t count, const dimi_options *options,
+                            const char *folder, dimi_error *error) {
+    const Settings settings = options ? options->settings : settings_default();
+    const Loan loan = borrow(settings.threads);
+    Session s = {.settings = &settings};
+    Error err;
+    dimi_result *result = calloc(1, sizeof *result);
+    const bool ok = (result || fail(&err, "out of memory")) &&
+                    ((inputs && folder) ||
+                     fail(&err, "the inputs or the folder are NULL")) &&
+                    (kind == INPUT_PICTURES ? pictures_to_law : fields_to_law)(
+                        &s, inputs, count, folder, &err);
+    if (ok) {
+        *result = (dimi_result){s.finding, s.notes, s.skipped};
+        s.finding = NULL;
+        s.notes = (Notes){0};
+    } else {
+        free(result);
+        result = NULL;
+    }
+    session_close(&s);
+    give_back(loan, ok, &err, error);
+    return result;
+}
+
+dimi_result *dimi_run(const char *const *pictures, size_t count,
+                      const dimi_options *options, const char *folder,
+                      dimi_error *error) {
+    return perform(INPUT_PICTURES, pictures, count, options, folder, error);
+}
+
+dimi_result *dimi_identify(const char *const *fields, size_t count,
+                           const dimi_options *options, const char *folder,
+                           dimi_error *error) {
+    return perform(INPUT_TABLES, fields, count, options, folder, error);
+}
+
+void dimi_result_free(dimi_result *result) {
+    if (!result)
+        return;
+    finding_free(result->finding);
+    notes_free(&result->notes);
+    free(result);
+}
+
+const char *dimi_verdict(const dimi_result *result) {
+    return verdict_names[result->finding->verdict.kind];
+}
+
+const char *dimi_reason(const dimi_result *result) {
+    return result->finding->verdict.reason;
+}
+
+double dimi_damage(const dimi_result *result, double strain) {
+    return law_damage(&result->finding->law, strain);
+}
+
+void dimi_strain_range(const dimi_result *result, double *low, double *high) {
+    *low = result->finding->range[0];
+    *high = result->finding->range[1];
+}
+
+double dimi_poisson_ratio(const dimi_result *result) {
+    return result->finding->criterion.nu;
+}
+
+size_t dimi_skipped(const dimi_result *result) {
+    return result->skipped;
+}
+
+const char *dimi_warning(const dimi_result *result, size_t index) {
+    return index < result->notes.count ? result->notes.text[index] : NULL;
+}

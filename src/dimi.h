@@ -1,0 +1,54 @@
+/* libdimi: from photographs of a mechanical test to a damage law.
+   It never prints, exits or aborts, and it keeps no state between calls. */
+#ifndef DIMI_H
+#define DIMI_H
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+typedef struct dimi_options dimi_options;
+typedef struct dimi_result dimi_result;
+typedef struct {
+    char message[1024]; /* one line: the file and the cause */
+} dimi_error;
+
+const char *dimi_version(void);
+
+/* The defaults; NULL if memory runs out. */
+dimi_options *dimi_options_new(void);
+/* Sets an option of "dimi run", named without its dashes. A flag takes NULL.
+   Returns 0, or -1 and changes nothing. Here and below, error may be NULL. */
+int dimi_options_set(dimi_options *options, const char *name, const char *value,
+                     dimi_error *error);
+void dimi_options_free(dimi_options *options);
+
+/* What "dimi run" and "dimi identify" do; null options are the defaults.
+   On failure they return NULL, and the folder is as it was. */
+dimi_result *dimi_run(const char *const *pictures, size_t count,
+                      const dimi_options *options, const char *folder,
+                      dimi_error *error);
+dimi_result *dimi_identify(const char *const *fields, size_t count,
+                           const dimi_options *options, const char *folder,
+                           dimi_error *error);
+void dimi_result_free(dimi_result *result);
+
+/* "identified", "no-damage", "model-misfit" or "undetermined"; and why. */
+const char *dimi_verdict(const dimi_result *result);
+const char *dimi_reason(const dimi_result *result);
+/* The law at an equivalent strain, and the strains that support it. */
+double dimi_damage(const dimi_result *result, double strain);
+void dimi_strain_range(const dimi_result *result, double *low, double *high);
+double dimi_poisson_ratio(const dimi_result *result);
+/* How many pictures could not be correlated. */
+size_t dimi_skipped(const dimi_result *result);
+/* The warnings, from 0; NULL after the last. */
+const char *dimi_warning(const dimi_result *result, size_t index);
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
+#endif

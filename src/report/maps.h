@@ -1,0 +1,17 @@
+/* Values on a grid, in colour; and the grid on its picture. */
+#pragma once
+#include "core/image.h"
+#include "report/page.h"
+
+typedef struct {
+    const char *title;   /* ours, never the user's */
+    const double *value; /* less `minus`, if that is not NULL */
+    const double *minus; /* a difference gets a diverging scale about zero */
+    bool nodal;          /* then value[2 * node] is used */
+} Map;
+
+/* A row of maps, as one figure. */
+void maps_draw(const Page *page, const Grid *grid, const Map *maps,
+               size_t count, const char *caption);
+/* The elements, over the picture if there is one. */
+void maps_mesh(const Page *page, const Grid *grid, const Image *picture);

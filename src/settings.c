@@ -1,0 +1,242 @@
+#include "settings.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "parse.h"
+
+static bool set_element(Settings *s, const char *text, Error *err) {
+    s->element_given = true;
+    return parse_whole(text, 4, 512, &s->correlate.element, err);
+}
+
+static bool set_roi(Settings *s, const char *text, Error *err) {
+    double roi[4];
+    if (!parse_numbers(text, roi, 4, 4, err))
+        return false;
+    for (size_t k = 0; k < 4; k++) {
+        if (roi[k] < 0 || roi[k] > IMAGE_MAX_PIXELS ||
+            roi[k] != floor(roi[k]) || roi[k % 2] >= roi[k % 2 + 2])
+            return fail(
+                err,
+                "expected whole pixels, with 0 <= X0 < X1 and 0 <= Y0 < Y1");
+        s->correlate.roi[k] = (size_t)roi[k];
+    }
+    return s->correlate.has_roi = true;
+}
+
+static bool set_mask(Settings *s, const char *text, Error *err) {
+    s->mask = pool_text(&s->pool, text);
+    return pool_ok(&s->pool, err);
+}
+
+static bool set_regularize(Settings *s, const char *text, Error *err) {
+    s->correlate.cutoff = 0;
+    s->correlate.find_cutoff = strcmp(text, "auto") == 0;
+    return s->correlate.find_cutoff ||
+           parse_real(text, 0, 2000, &s->correlate.cutoff, err);
+}
+
+static bool set_method(Settings *s, const char *text, Error *err) {
+    const int k = parse_choice(text, method_names, err);
+    s->method = (Method)k;
+    return k >= 0;
+}
+
+static bool set_strain(Settings *s, const char *text, Error *err) {
+    const int k = parse_choice(text, strain_names, err);
+    s->request.criterion.kind = (StrainKind)k;
+    return k >= 0;
+}
+
+static bool set_basis(Settings *s, const char *text, Error *err) {
+    const int k = parse_choice(text, basis_names, err);
+    s->request.law.basis = (Basis)k;
+    return k >= 0;
+}
+
+static bool set_sum(Settings *s, const char *text, Error *err) {
+    const int k = parse_choice(
+        text, (const char *[]){"free", "at-most-one", "one", NULL}, err);
+    s->request.sum = (SumRule)k;
+    return k >= 0;
+}
+
+static bool set_exponent(Settings *s, const char *text, Error *err) {
+    return parse_real(text, 0.1, 20, &s->request.criterion.exponent, err);
+}
+
+static bool set_nu(Settings *s, const char *text, Error *err) {
+    s->request.criterion.nu = request_default().criterion.nu;
+    s->request.find_nu = strcmp(text, "auto") == 0;
+    return s->request.find_nu ||
+           parse_numbers(text, &s->request.criterion.nu, 1, 1, err);
+}
+
+static bool set_scales(Settings *s, const char *text, Error *err) {
+    Law *law = &s->request.law;
+    law->terms = 0;
+    if (strcmp(text, "auto") == 0)
+        return true;
+    law->terms = parse_numbers(text, law->scale, 1, LAW_MAX_TERMS, err);
+    for (size_t p = 0; p < law->terms; p++)
+        if (law->scale[p] <= 0)
+            return fail(err, "expected positive scales");
+    return law->terms > 0;
+}
+
+static bool set_steps(Settings *s, const char *text, Error *err) {
+    char first[24];
+    const char *dash = strchr(text, '-');
+    snprintf(first, sizeof first, "%.*s", (int)strcspn(text, "-"), text);
+    if (!parse_whole(first, 1, 1000000, &s->request.first, err) ||
+        !parse_whole(dash ? dash + 1 : text, s->request.first, 1000000,
+                     &s->request.end, err))
+        return fail(err, "expected A-B, with 1 <= A <= B");
+    s->request.first--;
+    return true;
+}
+
+static bool set_columns(Settings *s, const char *text, Error *err) {
+    Row row;
+    row_split(text, ',', &row);
+    s->tables.columns = pool_text(&s->pool, text);
+    return pool_ok(&s->pool, err) &&
+           (row.count == 4 ||
+            fail(err, "expected four names or numbers, with commas between"));
+}
+
+static bool set_positions(Settings *s, const char *text, Error *err) {
+    const int k = parse_choice(
+        text, (const char *[]){"auto", "reference", "deformed", NULL}, err);
+    s->tables.positions = (Positions)k;
+    return k >= 0;
+}
+
+static bool set_pixel_size(Settings *s, const char *text, Error *err) {
+    return parse_real(text, 1e-9, 1e6, &s->tables.pixel_size, err);
+}
+
+static bool set_reference(Settings *s, const char *text, Error *err) {
+    s->contrast.by_mean = strcmp(text, "mean") == 0;
+    s->contrast.has_point = !s->contrast.by_mean && strcmp(text, "centre") != 0;
+    return !s->contrast.has_point ||
+           parse_numbers(text, s->contrast.point, 2, 2, err) ||
+           fail(err, "expected mean, centre or X,Y");
+}
+
+static bool set_coarsen(Settings *s, const char *text, Error *err) {
+    return parse_whole(text, 1, 2000, &s->contrast.coarsening, err);
+}
+
+static bool set_threads(Settings *s, const char *text, Error *err) {
+    return parse_whole(text, 1, 256, &s->threads, err);
+}
+
+static bool set_law(Settings *s, const char *text, Error *err) {
+    const int k = parse_choice(
+        text, (const char *[]){"standard", "threshold", "none", NULL}, err);
+    s->simulate.truth = (Truth)k;
+    return k >= 0;
+}
+
+static bool set_load(Settings *s, const char *text, Error *err) {
+    return parse_real(text, 1e-9, 0.1, &s->simulate.load, err);
+}
+
+static bool set_noise(Settings *s, const char *text, Error *err) {
+    return parse_real(text, 0, 1e6, &s->simulate.noise, err);
+}
+
+static bool set_cells(Settings *s, const char *text, Error *err) {
+    return parse_whole(text, 4, 1999, &s->simulate.cells, err);
+}
+
+static bool set_increments(Settings *s, const char *text, Error *err) {
+    return parse_whole(text, 1, 10000, &s->simulate.increments, err);
+}
+
+static bool set_seed(Settings *s, const char *text, Error *err) {
+    return parse_whole(text, 0, 4000000000, &s->simulate.seed, err);
+}
+
+enum {
+    FITS = FOR_IDENTIFY | FOR_RANK,
+    TABLES = FITS | FOR_CONTRAST | FOR_POISSON,
+    PICTURES = FOR_CORRELATE | FOR_UNCERTAINTY
+};
+
+const Option option_table[] = {
+    {"element", "PX", PICTURES, set_element, "side of an element (16)"},
+    {"roi", "X0,Y0,X1,Y1", PICTURES, set_roi, "rectangle to measure"},
+    {"mask", "IMG", PICTURES, set_mask, "picture, white on the specimen"},
+    {"regularize", "PX|auto", PICTURES, set_regularize,
+     "cut-off length (none)"},
+    {"columns", "X,Y,UX,UY", TABLES, set_columns, "names, or numbers from 1"},
+    {"positions", "WHICH", TABLES, set_positions,
+     "auto, reference or deformed"},
+    {"pixel-size", "MM", TABLES, set_pixel_size, "if a table mixes px and mm"},
+    {"method", "NAME", FOR_IDENTIFY, set_method,
+     "robust, reconditioned or plain"},
+    {"strain", "NAME", FOR_IDENTIFY, set_strain,
+     "mazars, mazars-printed, marigo or energy"},
+    {"exponent", "M", FOR_IDENTIFY, set_exponent, "of Mazars' strain (2)"},
+    {"nu", "V|auto", FITS | FOR_CONTRAST, set_nu, "Poisson's ratio (auto)"},
+    {"scales", "A,B,...|auto", FITS, set_scales,
+     "of the trial functions (auto)"},
+    {"basis", "NAME", FITS, set_basis, "exponential or spline"},
+    {"sum", "RULE", FITS, set_sum, "of amplitudes: free, at-most-one or one"},
+    {"steps", "A-B", FITS, set_steps, "steps that enter the fit (all)"},
+    {"reference", "WHERE", FOR_CONTRAST, set_reference,
+     "contrast 1 at: mean, centre or X,Y"},
+    {"coarsen", "K", FOR_CONTRAST, set_coarsen,
+     "one unknown for K x K elements (1)"},
+    {"images", NULL, FOR_SIMULATE, NULL, "also take photographs"},
+    {"noise", "S", FOR_SIMULATE | FOR_UNCERTAINTY, set_noise,
+     "deviation of added noise (0)"},
+    {"seed", "N", FOR_SIMULATE, set_seed, "of the noise (0)"},
+    {"law", "NAME", FOR_SIMULATE, set_law, "standard, threshold or none"},
+    {"load", "STRAIN", FOR_SIMULATE, set_load,
+     "last mean strain between the grips"},
+    {"cells", "N", FOR_SIMULATE, set_cells, "elements across the specimen"},
+    {"increments", "N", FOR_SIMULATE, set_increments,
+     "explicit increments in each step"},
+    {"converged", NULL, FOR_SIMULATE, NULL, "iterate each step to equilibrium"},
+    {"no-report", NULL, FOR_ALL, NULL, "do not write report.html"},
+    {"threads", "N", FOR_ALL, set_threads, "how many to use (all cores)"},
+    {"quiet", NULL, FOR_ALL, NULL, "print only failures"},
+    {0}};
+
+Settings settings_default(void) {
+    return (Settings){.correlate.element = 16,
+                      .request = request_default(),
+                      .contrast = {.by_mean = true, .coarsening = 1},
+                      .report = true};
+}
+
+const Option *option_named(const char *name, unsigned audience) {
+    for (const Option *option = option_table; option->name; option++)
+        if (strcmp(name, option->name) == 0 && (option->audience & audience))
+            return option;
+    return NULL;
+}
+
+bool option_apply(const Option *option, Settings *settings, const char *text,
+                  Error *err) {
+    Settings changed = *settings;
+    Error cause;
+    if (!option->value != !text)
+        return fail(err, text ? "--%s takes no value" : "--%s needs a value",
+                    option->name);
+    const bool ok = !text || option->parse(&changed, text, &cause);
+    changed.simulate.images |= strcmp(option->name, "images") == 0;
+    changed.simulate.converged |= strcmp(option->name, "converged") == 0;
+    changed.report &= strcmp(option->name, "no-report") != 0;
+    changed.quiet |= strcmp(option->name, "quiet") == 0;
+    settings->pool = changed.pool;
+    if (ok)
+        *settings = changed;
+    return ok ||
+           fail(err, "--%s %.100s: %s", option->name, text, cause.message);
+}
