@@ -5,7 +5,7 @@ STUDIES := $(patsubst validation/%.c,%,$(wildcard validation/*.c))
 RESULTS := $(STUDIES:%=$(BUILD)/results/%.tex)
 STUDY_SUPPORT := \
     $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard validation/support/*.c))
-PLOTS := $(filter-out style,$(patsubst figures/%.gp,%,$(wildcard figures/*.gp)))
+PLOTS := $(patsubst figures/%.gp,%,$(wildcard figures/*.gp))
 FIGURES := $(PLOTS:%=$(BUILD)/figures/%.pdf)
 
 .PHONY: figures $(PLOTS)
@@ -26,9 +26,18 @@ studies_of = $(patsubst %,$(BUILD)/results/%.tex, \
     $(shell sed -n 's/^# study://p' figures/$(1).gp))
 
 .SECONDEXPANSION:
-$(FIGURES): $(BUILD)/figures/%.pdf: figures/%.gp figures/style.gp \
+$(FIGURES): $(BUILD)/figures/%.pdf: figures/%.gp $(wildcard figures/shared/*) \
     $$(call studies_of,$$*)
 	@mkdir -p $(@D)
 	@echo "plot    $*"
-	@cd $(@D) && gnuplot -d -e "name='$*'" "$(CURDIR)/figures/style.gp" \
-	    "$(CURDIR)/$<"
+	@cd $(@D) && GNUPLOT_LIB="$(CURDIR)/figures/shared" \
+	    gnuplot -d -e "name='$*'" style.gp "$(CURDIR)/$<"
+
+# These read the public data, and say so in the book if it is absent.
+$(BUILD)/results/openhole.tex $(BUILD)/results/challenge.tex: \
+    $(wildcard $(DIMI_DATA)/README.md)
+
+.PHONY: trials
+trials: $(BUILD)/validation/trials ## Part III's trials with all their seeds (slow)
+	@mkdir -p $(BUILD)/results $(BUILD)/figures
+	@$< $(BUILD) full

@@ -20,6 +20,8 @@ fi
     cd "$scratch/src"
     sed -n 's|/.*||p' ../roots | sort -u | xargs -r mkdir
     noweb -t ../book.nw 2>../errors || echo "noweb failed" >>../errors
+    # It indents nested chunks with tabs.
+    find . -type f -exec sed -i ':a; s/^\( *\)\t/\1        /; ta' {} +
 )
 if [ -s "$scratch/errors" ]; then
     cat "$scratch/errors" >&2

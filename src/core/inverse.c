@@ -11,13 +11,13 @@ static void invert_column(const Factor *L, const int *position, int j,
     }
     for (int p = first + 1; p < end; p++) {
         const int k = position[L->i[p]];
-	const double entry = L->x[p];
-	double across = Z[L->p[k]] * entry;
-	for (int q = L->p[k] + 1; q < L->p[k + 1]; q++) {
-	    sum[L->i[q]] += Z[q] * entry;
-	    across += Z[q] * column[L->i[q]];
-	}
-	sum[L->i[p]] += across;
+        const double entry = L->x[p];
+        double across = Z[L->p[k]] * entry;
+        for (int q = L->p[k] + 1; q < L->p[k + 1]; q++) {
+            sum[L->i[q]] += Z[q] * entry;
+            across += Z[q] * column[L->i[q]];
+        }
+        sum[L->i[p]] += across;
     }
     Z[first] = 1 / L->x[first];
     for (int p = first + 1; p < end; p++) {

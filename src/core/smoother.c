@@ -147,14 +147,14 @@ bool smoother_choose(const Smoother *smoother, double unit, double *const *u,
         ok = parallel_run(factor_rung, &rung, 2, err);
         for (size_t t = 0; ok && t < count; t++) {
             const double V = score(&rung, u[t], n, trial, trial + n);
-	    if (k > LOWEST_RUNG && !(V < least[t]))
-	        continue;
-	    least[t] = V;
-	    improved = k;
-	    lambda[t] = k > LOWEST_RUNG ? rung.lambda : 0;
-	    if (smooth)
-	        memcpy(smooth[t], k > LOWEST_RUNG ? trial : u[t],
-	               n * sizeof *trial);
+            if (k > LOWEST_RUNG && !(V < least[t]))
+                continue;
+            least[t] = V;
+            improved = k;
+            lambda[t] = k > LOWEST_RUNG ? rung.lambda : 0;
+            if (smooth)
+                memcpy(smooth[t], k > LOWEST_RUNG ? trial : u[t],
+                       n * sizeof *trial);
         }
         factor_free(rung.factor[0]);
         factor_free(rung.factor[1]);

@@ -42,9 +42,22 @@ static void say_what_was_kept(const Grid *grid, const Image *reference,
                   (double)(reference->width * reference->height));
 }
 
+static void strike_background(Spline *f, const Image *mask) {
+    const float threshold = region_threshold(mask);
+    for (size_t y = 0; y < mask->height; y++) {
+        const float *row = mask->pixel + mask->width * y;
+        for (ptrdiff_t k = 0; k < 9; k++) {
+            float *c =
+                f->c + k % 3 - 1 + f->stride * ((ptrdiff_t)y + k / 3 - 1);
+#pragma omp simd
+            for (size_t x = 0; x < mask->width; x++)
+                c[x] += row[x] > threshold ? 0 : NAN;
+        }
+    }
+}
+
 static bool prepare_reference(Correlator *c, const Image *reference,
                               const CorrelateOptions *options, Error *err) {
-    const Image *mask = options->mask;
     c->grid = region_grid(reference, options, err);
     if (!c->grid)
         return false;
@@ -52,11 +65,8 @@ static bool prepare_reference(Correlator *c, const Image *reference,
     if (!pool_ok(&c->pool, err))
         return false;
     lighting_load(&c->f, reference, c->grid);
-    const float threshold = mask ? region_threshold(mask) : 0;
-    for (size_t y = 0; mask && y < mask->height; y++)
-        for (size_t x = 0; x < mask->width; x++)
-            if (!(mask->pixel[x + mask->width * y] > threshold))
-                c->f.c[x + (size_t)c->f.stride * y] = NAN;
+    if (options->mask)
+        strike_background(&c->f, options->mask);
     return true;
 }
 

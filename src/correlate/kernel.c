@@ -57,13 +57,13 @@ VECTORISED static void fill_tile(const Tiles *tiles, const Spline *f,
         Floats down[3][3] = {{{0}}}, count = zero;
         for (size_t j = 0; j < tiles->side; j++, row++, c += f->stride) {
             fill_row(tiles, c, f->stride, row, column);
-	    const float t = (float)j / (float)tiles->side;
-	    const float weight[3] = {(1 - t) * (1 - t), t * (1 - t), t * t};
-	    const Floats fx = tiles->fx[row], fy = tiles->fy[row];
-	    const Floats product[3] = {fx * fx, fx * fy, fy * fy};
-	    for (size_t k = 0; k < 9; k++)
-	        down[k / 3][k % 3] += product[k / 3] * weight[k % 3];
-	    count += ONLY(IS_NUMBER(tiles->f[row]), zero + 1);
+            const float t = (float)j / (float)tiles->side;
+            const float weight[3] = {(1 - t) * (1 - t), t * (1 - t), t * t};
+            const Floats fx = tiles->fx[row], fy = tiles->fy[row];
+            const Floats product[3] = {fx * fx, fx * fy, fy * fy};
+            for (size_t k = 0; k < 9; k++)
+                down[k / 3][k % 3] += product[k / 3] * weight[k % 3];
+            count += ONLY(IS_NUMBER(tiles->f[row]), zero + 1);
         }
         add_to_matrix(down, &s, &tiles->M[e]);
         tiles->pixels[e] += TOTAL(count);
@@ -175,23 +175,23 @@ INLINE void sum_strip(const Tiles *tiles, const Spline *g, const Placement *p,
     }
     for (size_t j = 0; j < tiles->side; j++, row++) {
         const float t = (float)j * step;
-	const Floats u[2] = {top[0] + t * rise[0], top[1] + t * rise[1]};
-	Floats value, f = tiles->live[row];
-	sample(g, p->x + (ptrdiff_t)column, p->y + (ptrdiff_t)j, u, &value);
-	Floats r = (top[2] + t * rise[2]) * value + (top[3] + t * rise[3]) - f;
-	const Ints used = IS_NUMBER(r);
-	tiles->live[row] = (Floats)((Ints)f | ~used); /* all ones is a NaN */
-	r = ONLY(used, r);
-	f = ONLY(used, f);
+        const Floats u[2] = {top[0] + t * rise[0], top[1] + t * rise[1]};
+        Floats value, f = tiles->live[row];
+        sample(g, p->x + (ptrdiff_t)column, p->y + (ptrdiff_t)j, u, &value);
+        Floats r = (top[2] + t * rise[2]) * value + (top[3] + t * rise[3]) - f;
+        const Ints used = IS_NUMBER(r);
+        tiles->live[row] = (Floats)((Ints)f | ~used); /* all ones is a NaN */
+        r = ONLY(used, r);
+        f = ONLY(used, f);
         const Floats rx = r * tiles->fx[row], ry = r * tiles->fy[row];
-	const Floats term[6] = {
-	    ONLY(used, zero + 1), f, f * f, r, r * r, f * r};
-	b[0][0] += rx;
-	b[0][1] += ry;
-	b[1][0] += t * rx;
-	b[1][1] += t * ry;
-	for (size_t k = 0; k < 6; k++)
-	    moment[k] += term[k];
+        const Floats term[6] = {
+            ONLY(used, zero + 1), f, f * f, r, r * r, f * r};
+        b[0][0] += rx;
+        b[0][1] += ry;
+        b[1][0] += t * rx;
+        b[1][1] += t * ry;
+        for (size_t k = 0; k < 6; k++)
+            moment[k] += term[k];
     }
     const Floats across[2] = {1 - s, s};
     b[0][0] -= b[1][0]; /* 1 - t */

@@ -57,15 +57,15 @@ static double plane_at(const Grid *grid, size_t node, const double *weight,
             if (e == GRID_NONE || weight[e] == 0)
                 continue;
             const double a = (double)i - 2.5, b = (double)j - 2.5;
-	    n += 1;
-	    x += a;
-	    y += b;
-	    xx += a * a;
-	    xy += a * b;
-	    yy += b * b;
-	    v += value[e];
-	    vx += value[e] * a;
-	    vy += value[e] * b;
+            n += 1;
+            x += a;
+            y += b;
+            xx += a * a;
+            xy += a * b;
+            yy += b * b;
+            v += value[e];
+            vx += value[e] * a;
+            vy += value[e] * b;
         }
     const double c0 = xx * yy - xy * xy, c1 = xy * y - x * yy,
                  c2 = x * xy - xx * y;

@@ -148,15 +148,15 @@ bool match_refine(const Coarse *f, const Coarse *g, Match *match) {
         if (score < 0.2)
             return false;
         for (size_t i = 0; i < AREA; i++)
-	    r[i] = isnan(seen[i] + patch[i])
-	               ? 0
-	               : light[0] * seen[i] + light[1] - patch[i];
-	for (size_t q = 0; q < 6; q++)
-	    a[q] = dot(J[q], r, AREA);
-	if (!dense_solve(6, &M, a))
-	    return false;
-	for (size_t q = 0; q < 6; q++)
-	    match->u[q / 3][q % 3] -= 2 * a[q] / 3;
+            r[i] = isnan(seen[i] + patch[i])
+                       ? 0
+                       : light[0] * seen[i] + light[1] - patch[i];
+        for (size_t q = 0; q < 6; q++)
+            a[q] = dot(J[q], r, AREA);
+        if (!dense_solve(6, &M, a))
+            return false;
+        for (size_t q = 0; q < 6; q++)
+            match->u[q / 3][q % 3] -= 2 * a[q] / 3;
     }
     return score > 0.75 && hypot(match->u[0][1], match->u[0][2]) +
                                    hypot(match->u[1][1], match->u[1][2]) <

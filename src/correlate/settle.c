@@ -84,13 +84,13 @@ static bool review(Frame *frame, bool late) {
             frame->weight[e] > 0 ? likeness_of(&frame->sums[e]).residual : 0;
     for (size_t e = 0; e < n; e++) {
         const Likeness like = likeness_of(&frame->sums[e]);
-	const bool was_kept = frame->weight[e] > 0;
-	const bool outlier = like.residual > 3 * frame->residual &&
-	                     like.residual > relative * like.f;
-	const bool keep =
-	    is_plausible(frame, e) &&
-	    (!outlier || (was_kept && is_overshadowed(frame, residual, e))) &&
-	    (!late || (was_kept && !is_moving(frame, e)));
+        const bool was_kept = frame->weight[e] > 0;
+        const bool outlier = like.residual > 3 * frame->residual &&
+                             like.residual > relative * like.f;
+        const bool keep =
+            is_plausible(frame, e) &&
+            (!outlier || (was_kept && is_overshadowed(frame, residual, e))) &&
+            (!late || (was_kept && !is_moving(frame, e)));
         unchanged &= keep == was_kept && !(keep && outlier);
         frame->weight[e] = keep ? in_view(frame, e) : 0;
     }

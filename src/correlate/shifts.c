@@ -55,16 +55,16 @@ bool shifts_test(const Image *image, const CorrelateOptions *options,
     bool ok = correlator != NULL;
     for (size_t k = 0; ok && k < SHIFTS; k++) {
         const double shift = (double)k / (SHIFTS - 1);
-	Measurement m;
-	shift_and_transpose(image, shift, turned);
-	shift_and_transpose(turned, shift, shifted);
-	for (size_t i = 0; noise > 0 && i < image->width * image->height; i++)
-	    shifted->pixel[i] += (float)random_normal(random, noise);
-	ok = correlator_measure(correlator, shifted, &m, err) == MEASURED;
-	if (ok)
-	    shift_errors(m.field, shift, &errors->bias[k],
-	                 &errors->deviation[k]);
-	field_free(m.field);
+        Measurement m;
+        shift_and_transpose(image, shift, turned);
+        shift_and_transpose(turned, shift, shifted);
+        for (size_t i = 0; noise > 0 && i < image->width * image->height; i++)
+            shifted->pixel[i] += (float)random_normal(random, noise);
+        ok = correlator_measure(correlator, shifted, &m, err) == MEASURED;
+        if (ok)
+            shift_errors(m.field, shift, &errors->bias[k],
+                         &errors->deviation[k]);
+        field_free(m.field);
     }
     correlator_free(correlator);
     image_free(turned);

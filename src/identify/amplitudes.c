@@ -62,14 +62,14 @@ static bool best_move(Search *s, double *move) {
     for (size_t p = 0; p < n; p++) {
         const double size = size_of(s->E, p);
         for (size_t q = 0; s->loose[p] && q < n; q++)
-	    if (s->loose[q])
-	        system.entry[p][q] =
-	            s->E->A.entry[p][q] / size / size_of(s->E, q);
-	system.entry[p][p] = 1 + 1e-14;
-	if (s->loose[p] && s->summed)
-	    system.entry[p][n] = system.entry[n][p] =
-	        s->walls->weight[p] * unit / size;
-	move[p] = s->loose[p] ? -quadratic_force(s->E, s->c, p) / 2 / size : 0;
+            if (s->loose[q])
+                system.entry[p][q] =
+                    s->E->A.entry[p][q] / size / size_of(s->E, q);
+        system.entry[p][p] = 1 + 1e-14;
+        if (s->loose[p] && s->summed)
+            system.entry[p][n] = system.entry[n][p] =
+                s->walls->weight[p] * unit / size;
+        move[p] = s->loose[p] ? -quadratic_force(s->E, s->c, p) / 2 / size : 0;
     }
     system.entry[n][n] = !s->summed;
     move[n] = 0;

@@ -20,11 +20,11 @@ static double reach(const Quadratic *chi2, const Walls *walls, double least,
         bound = fmin(bound, sign * dot(g, change, tilted.size) +
                                 (allowance - spent) / mu);
         if (fabs(spent - allowance) < 0.05)
-	    break;
-	*(spent < allowance ? &low : &high) = mu;
-	mu *= sqrt(allowance / fmax(spent, allowance / 100));
-	if (mu <= low || mu >= high)
-	    mu = sqrt(low * high);
+            break;
+        *(spent < allowance ? &low : &high) = mu;
+        mu *= sqrt(allowance / fmax(spent, allowance / 100));
+        if (mu <= low || mu >= high)
+            mu = sqrt(low * high);
     }
     return fmax(bound, 0);
 }

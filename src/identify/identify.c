@@ -125,14 +125,14 @@ static void draw_band(Finding *f, const Robust *fit, const Quadratic *chi2) {
         g[f->law.terms] = k == CURVE_POINTS;
         band_limits(chi2, &walls, g, limits);
         if (k < CURVE_POINTS) {
-	    CurvePoint *point = &f->curve[k];
-	    point->lower = fmax(point->damage + limits[0], 0);
-	    point->upper =
-	        k ? fmax(fmin(point->damage + limits[1], 1), point->damage) : 0;
-	} else if (fit->model.find_nu) {
-	    f->nu_limits[0] = f->criterion.nu + limits[0];
-	    f->nu_limits[1] = f->criterion.nu + limits[1];
-	}
+            CurvePoint *point = &f->curve[k];
+            point->lower = fmax(point->damage + limits[0], 0);
+            point->upper =
+                k ? fmax(fmin(point->damage + limits[1], 1), point->damage) : 0;
+        } else if (fit->model.find_nu) {
+            f->nu_limits[0] = f->criterion.nu + limits[0];
+            f->nu_limits[1] = f->criterion.nu + limits[1];
+        }
     }
 }
 
@@ -146,20 +146,20 @@ static bool fit_and_judge(Finding *f, const Series *series,
     if (ok) {
         draw_band(f, &fit, &chi2);
         for (const CurvePoint *p = f->curve; p < f->curve + CURVE_POINTS; p++)
-	    if (p->strain <= f->range[1])
-	        f->evidence.band_width =
-	            fmax(f->evidence.band_width, p->upper - p->lower);
-	if (f->verdict.kind == VERDICT_IDENTIFIED)
-	    f->verdict = verdict_of(&f->evidence);
-	if (!fit.settled)
-	    notes_add(notes, "The fit was still moving when it was stopped.");
-	const size_t unused =
-	    f->law.basis == BASIS_SPLINE ? 0 : fit.rules.first_free;
-	f->law.terms -= unused;
-	for (size_t p = 0; p < f->law.terms; p++) {
-	    f->law.scale[p] = f->law.scale[p + unused];
-	    f->law.amplitude[p] = f->law.amplitude[p + unused];
-	}
+            if (p->strain <= f->range[1])
+                f->evidence.band_width =
+                    fmax(f->evidence.band_width, p->upper - p->lower);
+        if (f->verdict.kind == VERDICT_IDENTIFIED)
+            f->verdict = verdict_of(&f->evidence);
+        if (!fit.settled)
+            notes_add(notes, "The fit was still moving when it was stopped.");
+        const size_t unused =
+            f->law.basis == BASIS_SPLINE ? 0 : fit.rules.first_free;
+        f->law.terms -= unused;
+        for (size_t p = 0; p < f->law.terms; p++) {
+            f->law.scale[p] = f->law.scale[p + unused];
+            f->law.amplitude[p] = f->law.amplitude[p + unused];
+        }
     }
     robust_close(&fit);
     return ok;
@@ -181,12 +181,12 @@ static bool robustly(Finding *f, const Series *series, const Request *request,
     const bool ok = upright && fit_and_judge(f, upright, request, notes, err);
     for (size_t t = 0; ok && t < series->steps; t++) {
         StepQuality *q = &f->steps[t];
-	for (size_t i = 0; i < 2 * grid->nodes; i++) {
-	    q->computed[i] += series->u[t][i] - upright->u[t][i];
-	    q->elastic[i] += series->u[t][i] - upright->u[t][i];
-	}
-	q->rho = relative_error(grid, q->computed, series->u[t]);
-	q->rho_elastic = relative_error(grid, q->elastic, series->u[t]);
+        for (size_t i = 0; i < 2 * grid->nodes; i++) {
+            q->computed[i] += series->u[t][i] - upright->u[t][i];
+            q->elastic[i] += series->u[t][i] - upright->u[t][i];
+        }
+        q->rho = relative_error(grid, q->computed, series->u[t]);
+        q->rho_elastic = relative_error(grid, q->elastic, series->u[t]);
     }
     series_free(upright);
     return ok;

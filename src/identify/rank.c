@@ -14,19 +14,19 @@ bool rank_strains(const Series *series, Request request,
     Evidence best = {.damaged.squares = INFINITY};
     for (size_t k = 0; k < RANK_CANDIDATES; k++) {
         request.criterion.kind = candidates[k].kind;
-	request.criterion.exponent = candidates[k].exponent;
-	Finding *f = identify(series, METHOD_ROBUST, request, NULL, err);
-	if (!f)
-	    return false;
-	const double misfit =
-	    sqrt(f->evidence.damaged.squares / f->evidence.values);
-	size_t place = k;
-	for (; place > 0 && ranking[place - 1].misfit > misfit; place--)
-	    ranking[place] = ranking[place - 1];
-	ranking[place] = (Ranked){f->criterion, misfit, 0, f->verdict.kind};
-	if (place == 0)
-	    best = f->evidence;
-	finding_free(f);
+        request.criterion.exponent = candidates[k].exponent;
+        Finding *f = identify(series, METHOD_ROBUST, request, NULL, err);
+        if (!f)
+            return false;
+        const double misfit =
+            sqrt(f->evidence.damaged.squares / f->evidence.values);
+        size_t place = k;
+        for (; place > 0 && ranking[place - 1].misfit > misfit; place--)
+            ranking[place] = ranking[place - 1];
+        ranking[place] = (Ranked){f->criterion, misfit, 0, f->verdict.kind};
+        if (place == 0)
+            best = f->evidence;
+        finding_free(f);
     }
     for (size_t k = 0; k < RANK_CANDIDATES; k++)
         ranking[k].excess =

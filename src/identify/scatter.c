@@ -49,14 +49,14 @@ static void add_element(const Model *model, const Linearised *step, size_t e,
             z[i] = a->z[row[i] * step->width + p];
         const double work = dot(z, L, 8);
         for (size_t i = 0; i < 8; i++) {
-	    const double reaction =
-	        solid->free[row[i] / 2]
-	            ? 0
-	            : step->d[e] * dot(solid->k0.entry[i], z, 8);
-	    a->direct[row[i] * step->width + p] += reaction;
-	    a->through_strain[row[i] * step->width + p] -= work * gradient[i];
-	    a->shift[p] += reaction * (raw[row[i]] - filtered[row[i]]);
-	}
+            const double reaction =
+                solid->free[row[i] / 2]
+                    ? 0
+                    : step->d[e] * dot(solid->k0.entry[i], z, 8);
+            a->direct[row[i] * step->width + p] += reaction;
+            a->through_strain[row[i] * step->width + p] -= work * gradient[i];
+            a->shift[p] += reaction * (raw[row[i]] - filtered[row[i]]);
+        }
     }
 }
 
@@ -91,15 +91,15 @@ static bool visit(void *context, const Model *model, const Linearised *step,
     bool ok = pool_ok(&pool, err);
     if (ok) {
         memcpy(a.z, step->J, size * sizeof *a.z);
-	factor_solve_many(step->K, a.z, step->width);
-	for (size_t e = 0; e < grid->elements; e++)
-	    add_element(model, step, e, &a);
-	ok = filter_columns(scatter->fit, step, a.through_strain, err);
-	for (size_t k = 0; k < size; k++)
-	    a.direct[k] += step->J[k] + a.through_strain[k];
-	share->size = step->width - 1;
-	quadratic_add(share, a.direct, 2 * grid->nodes);
-	memcpy(share->b, a.shift, sizeof a.shift);
+        factor_solve_many(step->K, a.z, step->width);
+        for (size_t e = 0; e < grid->elements; e++)
+            add_element(model, step, e, &a);
+        ok = filter_columns(scatter->fit, step, a.through_strain, err);
+        for (size_t k = 0; k < size; k++)
+            a.direct[k] += step->J[k] + a.through_strain[k];
+        share->size = step->width - 1;
+        quadratic_add(share, a.direct, 2 * grid->nodes);
+        memcpy(share->b, a.shift, sizeof a.shift);
     }
     pool_free(&pool);
     return ok;
@@ -116,12 +116,12 @@ static Quadratic whiten(Dense V, Quadratic E) {
         if (!(V.entry[k][k] > 0))
             continue;
         for (size_t p = k + 1; p < n; p++) {
-	    const double ratio = V.entry[p][k] / V.entry[k][k];
-	    for (size_t q = 0; q <= n; q++) {
-	        V.entry[p][q] -= ratio * V.entry[k][q];
-	        E.A.entry[p][q] -= ratio * E.A.entry[k][q];
-	    }
-	}
+            const double ratio = V.entry[p][k] / V.entry[k][k];
+            for (size_t q = 0; q <= n; q++) {
+                V.entry[p][q] -= ratio * V.entry[k][q];
+                E.A.entry[p][q] -= ratio * E.A.entry[k][q];
+            }
+        }
         for (size_t q = 0; q <= n; q++)
             E.A.entry[k][q] /= sqrt(V.entry[k][k]);
         quadratic_add(&chi2, E.A.entry[k], 1);

@@ -39,48 +39,51 @@ static Verdict say(VerdictKind kind, const char *advice, const char *format,
 }
 
 Verdict verdict_of(const Evidence *e) {
-    const bool unexplained = far_above_noise(e, e->elastic);
+    const bool unexplained =
+        far_above_noise(e, e->elastic) && e->elastic.squares > 1e-4 * e->uneven;
     const double left =
         100 * sqrt(e->damaged.squares / fmax(e->elastic.squares, 1e-300));
     if ((unexplained || explains(e)) && e->noise_share > 0.02)
         return say(
-	    VERDICT_UNDETERMINED, "Use --method robust.",
-	    "Noise is %.0f%% of what this estimator minimises, which pulls "
-	    "it towards too much damage; its law leaves %.0f%% of the "
-	    "residual that no damage leaves.",
-	    fmin(100 * e->noise_share, 100), left);
+            VERDICT_UNDETERMINED, "Use --method robust.",
+            "Noise is %.0f%% of what this estimator minimises, which pulls "
+            "it towards too much damage; its law leaves %.0f%% of the "
+            "residual that no damage leaves.",
+            fmin(100 * e->noise_share, 100), left);
     if (explains(e) && e->band_width > 0.3)
         return say(
-	    VERDICT_UNDETERMINED,
-	    "Add steps at low load, lower the noise, or use fewer scales.",
-	    "The specimen does soften, but the 95%% band of the law is up "
-	    "to %.2f wide.",
-	    e->band_width);
+            VERDICT_UNDETERMINED,
+            "Add steps at low load, lower the noise, or use fewer scales.",
+            "The specimen does soften, but the 95%% band of the law is up "
+            "to %.2f wide.",
+            e->band_width);
     if (explains(e))
         return say(
-	    VERDICT_IDENTIFIED,
-	    far_above_noise(e, e->damaged)
-	        ? "The residual is still above the noise: try --basis "
-	          "spline, and compare the strains with dimi rank."
-	        : "Use the law only over its strain range; dimi rank "
-	          "compares the equivalent strains.",
-	    "The law leaves %.2g%% of the residual that no damage leaves, "
-	    "and its long waves fall from %.3g to %.3g times the noise.",
-	    left, loudness(e, e->elastic), loudness(e, e->damaged));
+            VERDICT_IDENTIFIED,
+            far_above_noise(e, e->damaged)
+                ? "The residual is still above the noise: try --basis "
+                  "spline, and compare the strains with dimi rank."
+                : "Use the law only over its strain range; dimi rank "
+                  "compares the equivalent strains.",
+            "The law leaves %.2g%% of the residual that no damage leaves, "
+            "and its long waves fall from %.3g to %.3g times the noise.",
+            left, loudness(e, e->elastic), loudness(e, e->damaged));
     if (unexplained)
         return say(
-	    VERDICT_MODEL_MISFIT,
-	    "Look at the residual maps for anisotropy, yielding, a crack or "
-	    "motion out of plane; try another --strain, or --basis spline.",
-	    "With no damage the long waves of the residual are %.3g times "
-	    "the noise, and the law leaves %.0f%% of that residual: "
-	    "isotropic damage does not explain these fields.",
-	    loudness(e, e->elastic), left);
+            VERDICT_MODEL_MISFIT,
+            "Look at the residual maps for anisotropy, yielding, a crack or "
+            "motion out of plane; try another --strain, or --basis spline.",
+            "With no damage the long waves of the residual are %.3g times "
+            "the noise, and the law leaves %.0f%% of that residual: "
+            "isotropic damage does not explain these fields.",
+            loudness(e, e->elastic), left);
     if (could_be_seen(e))
         return say(VERDICT_NO_DAMAGE, "Add pictures at a higher load.",
-	           "Elasticity alone explains the fields down to their noise, "
-	           "which is %.2g.",
-	           sqrt(e->noise));
+                   "Elasticity alone explains the fields, down to %s: it "
+                   "leaves %.2g, beside a noise of %.2g.",
+                   far_above_noise(e, e->elastic) ? "what the grid can resolve"
+                                                  : "their noise",
+                   sqrt(e->elastic.squares / e->values), sqrt(e->noise));
     return say(VERDICT_UNDETERMINED,
                "Use a specimen with a hole or a notch, a higher load, or a "
                "less noisy measurement.",

@@ -111,13 +111,13 @@ static bool named_header(const char *text, const Row *chosen, Header *header,
         const size_t found = try_line(line, chosen, header, &row);
         if (found == ROLE_CELL) {
             header->line = line;
-	    header->body = next_line(line);
-	    units_below(header);
-	    units_above(text, header);
-	    if (data_separator(header->body) &&
-	        (*line == '#' || header->separator == ' '))
-	        header->separator = data_separator(header->body);
-	    return columns_check(&row, &header->columns, err);
+            header->body = next_line(line);
+            units_below(header);
+            units_above(text, header);
+            if (data_separator(header->body) &&
+                (*line == '#' || header->separator == ' '))
+                header->separator = data_separator(header->body);
+            return columns_check(&row, &header->columns, err);
         }
         nearest = found > most ? line : nearest;
         most = found > most ? found : most;

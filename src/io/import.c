@@ -112,14 +112,14 @@ static bool make_fields(const Table *tables, const char *const *names,
     size_t stride = SIZE_MAX;
     for (size_t t = 0; survey->regular && t < count; t++) {
         fields[t] = field_on_sites(&tables[t], survey, err);
-	double *work = fields[t] ? POOL_NEW(&fields[t]->pool,
-	                                    2 * fields[t]->grid->nodes, double)
-	                         : NULL;
-	if (!fields[t] || !pool_ok(&fields[t]->pool, err))
-	    return fail_in(err, names[t]);
-	const size_t own =
-	    tables[t].native ? 1 : independent_stride(fields[t], work);
-	stride = own < stride ? own : stride;
+        double *work = fields[t] ? POOL_NEW(&fields[t]->pool,
+                                            2 * fields[t]->grid->nodes, double)
+                                 : NULL;
+        if (!fields[t] || !pool_ok(&fields[t]->pool, err))
+            return fail_in(err, names[t]);
+        const size_t own =
+            tables[t].native ? 1 : independent_stride(fields[t], work);
+        stride = own < stride ? own : stride;
     }
     const double side =
         new_side(survey, stride == SIZE_MAX ? 1 : stride, notes);

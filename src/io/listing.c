@@ -99,12 +99,12 @@ static bool add_folder(Paths *paths, const char *folder, InputKind kind,
         rewinddir(listing);
         for (const struct dirent *entry; ok && (entry = readdir(listing));) {
             if (!is_of_kind(entry->d_name, kind, only_fields))
-	        continue;
-	    const char *path = path_join(&paths->pool, folder, entry->d_name);
-	    ok = pool_ok(&paths->pool, err);
-	    if (ok && !(except && same_file(path, except)) &&
-	        !(start > 0 && same_file(path, paths->path[0])))
-	        ok = paths_add(paths, path, err);
+                continue;
+            const char *path = path_join(&paths->pool, folder, entry->d_name);
+            ok = pool_ok(&paths->pool, err);
+            if (ok && !(except && same_file(path, except)) &&
+                !(start > 0 && same_file(path, paths->path[0])))
+                ok = paths_add(paths, path, err);
         }
     }
     closedir(listing);
@@ -137,13 +137,13 @@ bool paths_gather(Paths *paths, const char *const *arguments, size_t count,
         else
             ok = paths_add(paths, arguments[k], err);
         if (k > 0 && !warned && goes_back(arguments[k - 1], arguments[k])) {
-	    notes_add(notes,
-	              "The files look out of order: %s comes before %s. They "
-	              "are taken as given; "
-	              "name their folder to have them sorted.",
-	              arguments[k - 1], arguments[k]);
-	    warned = true;
-	}
+            notes_add(notes,
+                      "The files look out of order: %s comes before %s. They "
+                      "are taken as given; "
+                      "name their folder to have them sorted.",
+                      arguments[k - 1], arguments[k]);
+            warned = true;
+        }
     }
     return ok;
 }

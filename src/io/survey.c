@@ -129,28 +129,28 @@ bool survey_tables(Table *tables, size_t count, Positions positions,
     bool ok = pool_ok(&pool, err);
     if (ok) {
         const bool ask = positions == POSITIONS_AUTO && !tables[0].deformed;
-	const bool deformed =
-	    ask ? are_deformed(tables, count, survey, work, notes)
-	        : positions != POSITIONS_REFERENCE;
-	if (deformed)
-	    move_back(tables, count, notes);
-	if (deformed || !ask)
-	    fit_lattice(tables, count, false, survey, work);
+        const bool deformed =
+            ask ? are_deformed(tables, count, survey, work, notes)
+                : positions != POSITIONS_REFERENCE;
+        if (deformed)
+            move_back(tables, count, notes);
+        if (deformed || !ask)
+            fit_lattice(tables, count, false, survey, work);
         if (survey->axis[0].cells == 0 || survey->axis[1].cells == 0) {
-	    ok = fail(err, "the points do not cover an area, so there is no "
-	                   "element and no interior node");
-	} else if (!survey->regular) {
-	    const double closest =
-	        typical_distance(tables, tables, false, 1, 0.1, work);
-	    survey->spacing =
-	        typical_distance(tables, tables, false, 8, 0.8, work) *
-	        sqrt(M_PI / 8.5);
-	    survey->vacancy =
-	        1.6 * survey->spacing - 0.9 * fmin(closest, survey->spacing);
-	    ok = survey->spacing > 0 ||
-	         fail(err, "the same points occur many times: give each step a "
-	                   "file of its own");
-	}
+            ok = fail(err, "the points do not cover an area, so there is no "
+                           "element and no interior node");
+        } else if (!survey->regular) {
+            const double closest =
+                typical_distance(tables, tables, false, 1, 0.1, work);
+            survey->spacing =
+                typical_distance(tables, tables, false, 8, 0.8, work) *
+                sqrt(M_PI / 8.5);
+            survey->vacancy =
+                1.6 * survey->spacing - 0.9 * fmin(closest, survey->spacing);
+            ok = survey->spacing > 0 ||
+                 fail(err, "the same points occur many times: give each step a "
+                           "file of its own");
+        }
     }
     pool_free(&pool);
     return ok;

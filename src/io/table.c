@@ -43,14 +43,20 @@ static bool pick_cells(Body *body, Error *err) {
         if (is_skipped(header, line, &row))
             continue;
         double first;
-	const bool numeric = cell_number(row.cell[0], ',', &first) || cell_number(row.cell[0], '.', &first);
-	if (numeric && row.count > header->cells)
-	    return fail(err, "line %zu has %zu cells but the header has %zu%s", line_number(body, line), row.count,
-	                header->cells, header->separator == ',' ? ": with decimal commas, separate by semicolons" : "");
-	if (numeric && row.count < usual && !strchr(line, '\n'))
-	    return fail(err, "the file is truncated in line %zu", line_number(body, line));
-	usual = row.count;
-        const bool shifted = header->separator == ' ' && row.count < header->cells && row.count > 2;
+        const bool numeric = cell_number(row.cell[0], ',', &first) ||
+                             cell_number(row.cell[0], '.', &first);
+        if (numeric && row.count > header->cells)
+            return fail(err, "line %zu has %zu cells but the header has %zu%s",
+                        line_number(body, line), row.count, header->cells,
+                        header->separator == ','
+                            ? ": with decimal commas, separate by semicolons"
+                            : "");
+        if (numeric && row.count < usual && !strchr(line, '\n'))
+            return fail(err, "the file is truncated in line %zu",
+                        line_number(body, line));
+        usual = row.count;
+        const bool shifted = header->separator == ' ' &&
+                             row.count < header->cells && row.count > 2;
         for (Role role = ROLE_X; role < ROLES; role++)
             body->cell[body->rows][role] =
                 header->columns.column[role] < row.count &&
@@ -221,17 +227,17 @@ bool table_parse(const char *bytes, size_t size, const TableOptions *options,
     ok = ok && pool_ok(pool, err) && pool_ok(&scratch, err);
     if (ok) {
         const size_t lost =
-	    make_points(&body, factor, least_correlation(&body, work), table);
-	const char *label = strstr(body.text, "# simulated");
-	table->native = columns->column[ROLE_CELL] != SIZE_MAX;
-	table->simulated = label && label < body.header.body;
-	table->deformed = columns->deformed;
-	if (!table->native || options->columns)
-	    say_columns(columns, notes);
-	if (lost > 0)
-	    notes_add(notes, "Points that are empty, marked as lost, or poorly "
-	                     "correlated became holes.");
-	ok = lost < body.rows || fail(err, "every point is marked as lost");
+            make_points(&body, factor, least_correlation(&body, work), table);
+        const char *label = strstr(body.text, "# simulated");
+        table->native = columns->column[ROLE_CELL] != SIZE_MAX;
+        table->simulated = label && label < body.header.body;
+        table->deformed = columns->deformed;
+        if (!table->native || options->columns)
+            say_columns(columns, notes);
+        if (lost > 0)
+            notes_add(notes, "Points that are empty, marked as lost, or poorly "
+                             "correlated became holes.");
+        ok = lost < body.rows || fail(err, "every point is marked as lost");
     }
     pool_free(&scratch);
     return ok;

@@ -60,17 +60,17 @@ Image *speckle_photograph(Camera camera, Scene *scene, const void *context,
                        : NULL;
     if (image) {
         for (size_t k = 0; k < drops; k++) {
-	    paint.drop[k][0] = (float)gsl_rng_uniform(brush);
-	    paint.drop[k][1] = (float)gsl_rng_uniform(brush);
-	    paint.drop[k][2] = gsl_rng_uniform(brush) < 0.5 ? -1 : 1;
-	}
-	expose(image, &paint, scene, context);
-	image->simulated = true;
-	for (size_t k = 0; k < image->width * image->height; k++) {
-	    const double grey =
-	        image->pixel[k] + random_normal(sensor, camera.noise);
-	    image->pixel[k] = (float)fmin(fmax(round(grey), 0), 255);
-	}
+            paint.drop[k][0] = (float)gsl_rng_uniform(brush);
+            paint.drop[k][1] = (float)gsl_rng_uniform(brush);
+            paint.drop[k][2] = gsl_rng_uniform(brush) < 0.5 ? -1 : 1;
+        }
+        expose(image, &paint, scene, context);
+        image->simulated = true;
+        for (size_t k = 0; k < image->width * image->height; k++) {
+            const double grey =
+                image->pixel[k] + random_normal(sensor, camera.noise);
+            image->pixel[k] = (float)fmin(fmax(round(grey), 0), 255);
+        }
     }
     pool_free(&pool);
     return image;

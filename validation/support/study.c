@@ -39,14 +39,16 @@ static FILE *create(const Study *study, const char *folder, const char *file,
 }
 
 Study study_begin(const char *name, int argc, char **argv) {
-    Study study = {name, argc > 1 ? argv[1] : "build", NULL};
+    Study study = {name, argc > 1 ? argv[1] : "build", NULL, NULL};
     study.values = create(&study, "results", name, ".part");
+    study.claims = create(&study, "results", name, ".claims");
     return study;
 }
 
 int study_end(Study *study) {
     char part[PATH_SIZE], whole[PATH_SIZE];
     study_close(study->values);
+    study_close(study->claims);
     snprintf(part, sizeof part, "%s/results/%s.part", study->build,
              study->name);
     snprintf(whole, sizeof whole, "%s/results/%s.tex", study->build,
@@ -85,6 +87,23 @@ TexNumber tex_number(double value, int digits) {
 
 void study_number(Study *study, const char *key, double value, int digits) {
     study_text(study, key, "%s", tex_number(value, digits).text);
+}
+
+void study_claim(Study *study, const char *claim, const double *values,
+                 size_t count) {
+    fputs(claim, study->claims);
+    for (size_t k = 0; k < count; k++)
+        fprintf(study->claims, " %.6g", values[k]);
+    fputc('\n', study->claims);
+}
+
+void study_list(Study *study, const char *key, const double *values,
+                size_t count, int decimals) {
+    char text[400] = "";
+    for (size_t k = 0; k < count; k++)
+        snprintf(text + strlen(text), sizeof text - strlen(text), "%s%.*f",
+                 k ? ", " : "", values[k] == 0 ? 0 : decimals, values[k]);
+    study_text(study, key, "%s", text);
 }
 
 FILE *study_plot_data(const Study *study, const char *file) {

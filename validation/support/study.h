@@ -9,7 +9,7 @@
 typedef struct {
     const char *name;  /* the prefix of its keys */
     const char *build; /* the folder that holds results/ and figures/ */
-    FILE *values;
+    FILE *values, *claims;
 } Study;
 
 /* Starts the study NAME; argv[1] is the build folder. */
@@ -28,11 +28,19 @@ void study_text(Study *study, const char *key, const char *format, ...)
 /* Defines \val{NAME/key} as a number with so many significant digits. */
 void study_number(Study *study, const char *key, double value, int digits);
 
+/* Gives the audit our values for one claim of validation/claims.tsv. */
+void study_claim(Study *study, const char *claim, const double *values,
+                 size_t count);
+
 typedef struct {
     char text[48];
 } TexNumber;
 /* A number as TeX, for text or mathematics; tex_number(x, 2).text is a cell. */
 TexNumber tex_number(double value, int digits);
+
+/* The first numbers of a list, with commas between. */
+void study_list(Study *study, const char *key, const double *values,
+                size_t count, int decimals);
 
 /* Opens figures/FILE, for plotted data, or results/FILE, for a table. */
 FILE *study_plot_data(const Study *study, const char *file);

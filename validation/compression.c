@@ -1,0 +1,251 @@
+/* The paper's computed case: Figures 2 to 6, and the comparison of criteria. */
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "validation/support/cases.h"
+
+enum { LAST = 5, BINS = 40 };
+
+static double component_deviation(const Series *series, const double *u,
+                                  size_t alpha) {
+    return gsl_stats_sd(u + alpha, 2, series->grid->nodes);
+}
+
+static void numbers(Study *study, const VirtualTest *test, const Series *series,
+                    const Finding *f) {
+    const double deviations[] = {
+        component_deviation(series, series->u[LAST], 1),
+        component_deviation(series, series->u[LAST], 0)};
+    double sum = 0, worst = 0;
+    for (size_t p = 0; p < f->law.terms; p++)
+        sum += f->law.amplitude[p];
+    for (size_t t = 0; t < series->steps; t++)
+        worst =
+            f->steps[t].rho > f->steps[(size_t)worst].rho ? (double)t : worst;
+    study_claim(study, "deviations", deviations, 2);
+    study_claim(study, "largest-strain", &f->curve[CURVE_POINTS - 1].strain, 1);
+    study_claim(study, "amplitudes", f->law.amplitude, f->law.terms);
+    study_claim(study, "sum", &sum, 1);
+    study_claim(study, "rho", &f->steps[(size_t)worst].rho, 1);
+    study_claim(study, "worst-step", &(double){worst + 1}, 1);
+    study_claim(study, "low-noise", &(double){1e-5 / deviations[0]}, 1);
+    study_list(study, "amplitudes", f->law.amplitude, f->law.terms, 4);
+    study_number(study, "rho", f->steps[LAST].rho, 2);
+    study_number(study, "rho-elastic", f->steps[LAST].rho_elastic, 2);
+    study_number(study, "top", f->range[1], 3);
+    study_number(study, "law-error",
+                 law_error(&f->law, &test->law, f->range[1]), 2);
+    study_number(study, "load", test->load, 2);
+    study_text(study, "increments", "%zu", test->increments * test->steps);
+}
+
+static void figures_2_and_4(const Study *study, const VirtualTest *test,
+                            const Series *series, const Finding *f) {
+    const size_t n = series->grid->elements;
+    const double largest = f->curve[CURVE_POINTS - 1].strain;
+    double *D = study_alloc(series->steps * n, sizeof *D);
+    size_t count[BINS] = {0};
+    for (size_t k = 0; k < series->steps * n; k++) {
+        D[k] = law_damage(&test->law, f->history[k]);
+        count[(size_t)fmin(f->history[k] / largest * BINS, BINS - 1)]++;
+    }
+    plot_elements(study, "fig02.dat", "D_2 D_4 D_6", series->grid,
+                  (const double *[]){D + n, D + 3 * n, D + 5 * n}, 3);
+    free(D);
+    FILE *out = study_plot_data(study, "fig04-law.dat");
+    fputs("# strain true identified largest\n", out);
+    for (int k = 0; k <= 200; k++)
+        fprintf(out, "%g %g %g %g\n", 2.5e-5 * k,
+                law_damage(&test->law, 2.5e-5 * k),
+                law_damage(&f->law, 2.5e-5 * k), largest);
+    study_close(out);
+    out = study_plot_data(study, "fig04-histogram.dat");
+    for (size_t bin = 0; bin < BINS; bin++)
+        fprintf(out, "%g %zu\n", largest * ((double)bin + 0.5) / BINS,
+                count[bin]);
+    study_close(out);
+}
+
+/* A tenth of the largest displacement; its range is twice that. */
+static void figures_5_and_6(Study *study, const VirtualTest *test,
+                            const Series *series) {
+    const double sigma = test->load / 20;
+    const size_t n = 2 * series->grid->nodes;
+    double rho[2], ratio[2], *work = study_alloc(2 * n, sizeof *work);
+    for (size_t k = 2; k-- > 0;) {
+        Series *noisy = with_noise(series, sigma * (double)(k + 1), 0);
+        Finding *f = find(noisy, METHOD_RECONDITIONED,
+                          given(test->criterion, paper_trials));
+        rho[k] = f->steps[LAST].rho;
+        for (size_t i = 0; i < n; i++) {
+            work[i] = noisy->u[LAST][i] - series->u[LAST][i];
+            work[n + i] = noisy->u[LAST][i] - f->steps[LAST].computed[i];
+        }
+        if (k == 0) {
+            plot_step(study, "fig05.dat", noisy, f, LAST);
+            plot_nodes(study, "fig06.dat", "noise_x noise_y", series->grid,
+                       (const double *[]){work}, 1);
+            study_list(study, "noisy-amplitudes", f->law.amplitude,
+                       f->law.terms, 2);
+            study_number(study, "noisy-rho-elastic", f->steps[LAST].rho_elastic,
+                         3);
+        }
+        finding_free(f);
+        series_free(noisy);
+    }
+    for (size_t alpha = 0; alpha < 2; alpha++)
+        ratio[alpha] = component_deviation(series, work + n, alpha) / sigma;
+    study_number(study, "high-noise", sigma, 2);
+    study_number(study, "noisy-rho", rho[0], 3);
+    study_number(study, "noisier-rho", rho[1], 2);
+    study_claim(study, "high-noise", rho, 2);
+    study_claim(study, "residual-across", &ratio[0], 1);
+    study_claim(study, "residual-along", &ratio[1], 1);
+    free(work);
+}
+
+static void comparisons(Study *study, const Series *explicit,
+                        const Series *converged, double nu) {
+    const double slope = 1 / sqrt(2 * (1 - nu * nu));
+    const struct {
+        const char *name, *claim;
+        StrainKind kind;
+        double exponent, rescale;
+    } rows[] = {
+        {"Mazars, \\peq{21}, $m=2$", NULL, STRAIN_MAZARS, 2, 1},
+        {"Mazars, $m=1$ (both readings)", "rho-m1", STRAIN_MAZARS, 1, 1},
+        {"Mazars as printed, \\peq{22b}, $m=2$", NULL, STRAIN_MAZARS_PRINTED, 2,
+         1},
+        {"Marigo as printed, \\peq{22a}", "rho-marigo", STRAIN_MARIGO, 2, 1},
+        {"\\quad scales times the slope", NULL, STRAIN_MARIGO, 2, slope},
+        {"\\quad scales over the slope", NULL, STRAIN_MARIGO, 2, 1 / slope},
+        {"Marigo as the energy, \\peq{17}", NULL, STRAIN_ENERGY, 2, 1}};
+    FILE *out = study_table(study, "comparisons.tab");
+    for (size_t r = 0; r < COUNT(rows); r++) {
+        Request request = given((Criterion){rows[r].kind, rows[r].exponent, nu},
+                                paper_trials);
+        for (size_t p = 0; p < request.law.terms; p++)
+            request.law.scale[p] *= rows[r].rescale;
+        Finding *f = find(explicit, METHOD_RECONDITIONED, request),
+                *g = find(converged, METHOD_RECONDITIONED, request);
+        fputs(rows[r].name, out);
+        for (size_t p = 0; p < f->law.terms; p++)
+            fprintf(out, " & %.3f", f->law.amplitude[p]);
+        fprintf(out, " & %s & %s\\\\\n", tex_number(f->steps[LAST].rho, 2).text,
+                tex_number(g->steps[LAST].rho, 2).text);
+        if (rows[r].claim) {
+            study_claim(study, rows[r].claim, &f->steps[LAST].rho, 1);
+            study_number(study, rows[r].claim, f->steps[LAST].rho, 2);
+        }
+        finding_free(f);
+        finding_free(g);
+    }
+    study_close(out);
+}
+
+static void plain_estimator(Study *study, const VirtualTest *test,
+                            const Series *series) {
+    const double sigma = 1e-7;
+    Series *noisy = with_noise(series, sigma, 0);
+    const Request request = given(test->criterion, paper_trials);
+    Finding *exact = find(series, METHOD_PLAIN, request),
+            *shaken = find(noisy, METHOD_PLAIN, request);
+    FILE *out = study_plot_data(study, "trials.dat");
+    fputs("# strain true exact noisy phi_1 ... phi_4\n", out);
+    for (const CurvePoint *p = exact->curve; p < exact->curve + CURVE_POINTS;
+         p++) {
+        fprintf(out, "%g %g %g %g", p->strain,
+                law_damage(&test->law, p->strain), p->damage,
+                law_damage(&shaken->law, p->strain));
+        for (size_t k = 0; k < paper_trials.terms; k++)
+            fprintf(out, " %g", law_trial(&paper_trials, k, p->strain));
+        fputc('\n', out);
+    }
+    study_close(out);
+    study_text(study, "plain-noise", "%.2f\\%%",
+               100 * sigma / deviation(series->grid, series->u[LAST], NULL));
+    finding_free(exact);
+    finding_free(shaken);
+    series_free(noisy);
+}
+
+static void two_norms(Study *study, const Series *noisy, Criterion criterion,
+                      double sigma) {
+    const size_t n = 2 * noisy->grid->nodes;
+    double *r = study_alloc(2 * n, sizeof *r);
+    Problem problem;
+    Factor *S = open_problem(&problem, noisy, criterion);
+    solid_forces(&problem.solid, NULL, noisy->u[LAST], r);
+    solid_forces(&problem.solid, NULL, noisy->u[LAST], r + n);
+    factor_solve(S, r + n);
+    plot_nodes(study, "recondition.dat", "r_x r_y Sr_x Sr_y", noisy->grid,
+               (const double *[]){r, r + n}, 2);
+    study_text(study, "seen-noise", "%.0f\\%%",
+               100 * sigma / deviation(noisy->grid, noisy->u[LAST], NULL));
+    close_problem(&problem, S);
+    free(r);
+}
+
+static void filter(Study *study, const Series *exact, const Series *noisy,
+                   Criterion criterion, double sigma) {
+    const Grid *grid = exact->grid;
+    const size_t n = grid->elements;
+    double *strain = study_alloc(3 * n + 2 * grid->nodes, sizeof *strain),
+           *smooth = strain + 3 * n, lambda;
+    Smoother smoother;
+    Evidence evidence;
+    Error err;
+    study_require(smoother_open(&smoother, grid, NULL, NULL, &err) &&
+                      smoother_choose(&smoother, 1, noisy->u + LAST, 1, &lambda,
+                                      &smooth, &err) &&
+                      evidence_begin(&evidence, noisy, LAST, LAST + 1, &err),
+                  &err);
+    for (size_t k = 0; k < 3; k++)
+        history_advance(
+            grid, criterion,
+            (const double *[]){exact->u[LAST], noisy->u[LAST], smooth}[k], NULL,
+            strain + k * n);
+    plot_elements(study, "filter.dat", "exact noisy filtered", grid,
+                  (const double *[]){strain, strain + n, strain + 2 * n}, 3);
+    study_number(study, "filter-noise", sigma, 1);
+    study_number(study, "filter-estimate", sqrt(evidence.noise), 3);
+    study_number(study, "filter-lambda", lambda, 1);
+    study_number(study, "filter-before", rms_difference(strain, strain + n, n),
+                 2);
+    study_number(study, "filter-after",
+                 rms_difference(strain, strain + 2 * n, n), 2);
+    smoother_close(&smoother);
+    free(strain);
+}
+
+int main(int argc, char **argv) {
+    Study study = study_begin("compression", argc, argv);
+    const VirtualTest test = virtual_test(SHAPE_COMPRESSION),
+                      careful = converged_compression();
+    const double sigma = 1e-5;
+    Series *series = run_test(&test), *converged = run_test(&careful),
+           *noisy = with_noise(series, sigma, 0);
+    Finding *f =
+        find(series, METHOD_RECONDITIONED, given(test.criterion, paper_trials));
+    Finding *sharp = find(converged, METHOD_RECONDITIONED,
+                          given(test.criterion, true_trials));
+    numbers(&study, &test, series, f);
+    study_number(&study, "sharp-error",
+                 fabs(sharp->law.amplitude[1] - 1) + sharp->law.amplitude[0] +
+                     sharp->law.amplitude[2],
+                 1);
+    figures_2_and_4(&study, &test, series, f);
+    plot_step(&study, "fig03.dat", series, f, LAST);
+    figures_5_and_6(&study, &test, series);
+    comparisons(&study, series, converged, test.criterion.nu);
+    plain_estimator(&study, &test, series);
+    two_norms(&study, noisy, test.criterion, sigma);
+    filter(&study, series, noisy, test.criterion, sigma);
+    finding_free(f);
+    finding_free(sharp);
+    series_free(series);
+    series_free(converged);
+    series_free(noisy);
+    return study_end(&study);
+}
