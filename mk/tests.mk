@@ -3,7 +3,8 @@
 C_SUITES := $(patsubst tests/test_%.c,%,$(wildcard tests/test_*.c))
 SH_SUITES := $(patsubst tests/test_%.sh,%,$(wildcard tests/test_*.sh))
 SUITES ?= $(C_SUITES) $(SH_SUITES)
-TEST_SUPPORT := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
+TEST_SUPPORT := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c)) \
+    $(STUDY_SUPPORT)
 TAPS := $(SUITES:%=$(BUILD)/tap/%.tap)
 
 .PHONY: check test sanitize always
@@ -15,6 +16,7 @@ test: $(TAPS) ## run the test suites alone, or some: SUITES="grid law"
 
 sanitize: ## run the test suites under AddressSanitizer and UBSan
 	@$(MAKE) test BUILD=$(BUILD)/sanitized CFLAGS="-O2 -g" \
+	    SUITES="$(filter-out install manual build,$(SUITES))" \
 	    SANITIZE="-fsanitize=address,undefined -fno-sanitize-recover=all"
 
 $(C_SUITES:%=$(BUILD)/tests/%): $(BUILD)/tests/%: \

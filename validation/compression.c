@@ -224,7 +224,7 @@ int main(int argc, char **argv) {
     const VirtualTest test = virtual_test(SHAPE_COMPRESSION),
                       careful = converged_compression();
     const double sigma = 1e-5;
-    Series *series = run_test(&test), *converged = run_test(&careful),
+    Series *series = fields_of(&test), *converged = fields_of(&careful),
            *noisy = with_noise(series, sigma, 0);
     Finding *f =
         find(series, METHOD_RECONDITIONED, given(test.criterion, paper_trials));

@@ -3,7 +3,7 @@
 
 static void trial(Study *study, const VirtualTest *test, Basis basis,
                   const char *key, const char *file) {
-    Series *truth = run_test(test), *measured = through_the_camera(truth);
+    Series *truth = fields_of(test), *measured = through_the_camera(truth);
     const double top = top_strain(truth, test->criterion);
     Request request = request_default();
     char name[60];

@@ -7,15 +7,17 @@
 #include "validation/support/cases.h"
 
 /* A stretched square with two inclusions; d has a mean of 1. */
-static void stretch_inclusions(const Solid *solid, double *d, double *u) {
+static void stretch_inclusions(const Solid *solid, bool sharp, double *d,
+                               double *u) {
     const Grid *grid = solid->grid;
     double x[2], sum = 0, *work = study_alloc(2 * grid->nodes, sizeof *work);
     Error err;
     for (size_t e = 0; e < grid->elements; e++) {
         grid_centre(grid, e, x);
-        d[e] = hypot(x[0] - 0.3, x[1] - 0.65) < 0.16   ? 2
-               : hypot(x[0] - 0.7, x[1] - 0.35) < 0.16 ? 0.4
-                                                       : 1;
+        const double stiff = hypot(x[0] - 0.3, x[1] - 0.65) / 0.16,
+                     soft = hypot(x[0] - 0.7, x[1] - 0.35) / 0.16;
+        d[e] = sharp ? 1 + (stiff < 1) - 0.6 * (soft < 1)
+                     : 1 + exp(-stiff * stiff) - 0.6 * exp(-soft * soft);
         sum += d[e];
     }
     for (size_t e = 0; e < grid->elements; e++)
@@ -37,7 +39,7 @@ static void inclusions(Study *study) {
     static const char *const keys[] = {"contrast-exact", "contrast-fine",
                                        "contrast-coarse"};
     static double d[4][ELEMENTS];
-    const double share = 2e-3;
+    const double share = 5e-4;
     Error err;
     Solid solid;
     Series *exact = series_new(
@@ -45,12 +47,12 @@ static void inclusions(Study *study) {
     study_require(exact && solid_open(&solid, exact->grid,
                                       exact->grid->interior, 0.3, &err),
                   &err);
-    stretch_inclusions(&solid, d[3], exact->u[0]);
+    stretch_inclusions(&solid, false, d[3], exact->u[0]);
     Series *noisy =
         with_noise(exact, share * deviation(exact->grid, exact->u[0], NULL), 0);
     for (size_t k = 0; k < 3; k++) {
         const ContrastOptions options = {.by_mean = true,
-                                         .coarsening = k == 2 ? 4 : 1};
+                                         .coarsening = k == 2 ? 3 : 1};
         study_require(contrast_find(&solid, (k ? noisy : exact)->u[0], &options,
                                     d[k], &err),
                       &err);
@@ -58,8 +60,16 @@ static void inclusions(Study *study) {
                      k ? 2 : 1);
     }
     study_text(study, "contrast-noise", "%g\\%%", 100 * share);
-    plot_elements(study, "inclusions.dat", "exact noisy blocks", exact->grid,
+    plot_elements(study, "inclusions.dat", "exact noisy coarse", exact->grid,
                   (const double *[]){d[0], d[1], d[2]}, 3);
+    stretch_inclusions(&solid, true, d[3], exact->u[0]);
+    study_require(
+        contrast_find(&solid, exact->u[0],
+                      &(ContrastOptions){.by_mean = true, .coarsening = 3},
+                      d[0], &err),
+        &err);
+    study_number(study, "contrast-sharp", rms_difference(d[0], d[3], ELEMENTS),
+                 2);
     solid_close(&solid);
     series_free(exact);
     series_free(noisy);
@@ -69,14 +79,14 @@ static void scans(Study *study) {
     static const char *const keys[] = {"scan-exact", "scan-noisy",
                                        "scan-damaged"};
     VirtualTest test = virtual_test(SHAPE_PLATE);
-    Series *damaged = run_test(&test);
+    Series *damaged = fields_of(&test);
     study_number(study, "scan-true", test.criterion.nu, 1);
     const Series first = {damaged->grid, 1, damaged->u, {0}};
     study_number(study, "scan-damage",
                  law_damage(&test.law, largest_strain(&first, test.criterion)),
                  2);
     test.law.terms = 0;
-    Series *exact = run_test(&test), *noisy = with_noise(exact, 1e-6, 0);
+    Series *exact = fields_of(&test), *noisy = with_noise(exact, 1e-6, 0);
     const Series *const series[] = {exact, noisy, damaged};
     PoissonScan scan[3];
     Solid solid;

@@ -45,7 +45,7 @@ static double last_equilibrium(StrainKind kind, double near, FILE *out) {
                   &(Error){"the collapse is not in the range that was tried"});
     test.steps = attempted - 1;
     if (out) {
-        series = run_test(&test);
+        series = fields_of(&test);
         plot_history(out, series, &test);
         series_free(series);
     }
@@ -58,7 +58,7 @@ static void explicit_run(size_t per_step, FILE *table, FILE *plot) {
     double *u[6];
     test.steps *= per_step;
     test.increments = 1;
-    Series *all = run_test(&test);
+    Series *all = fields_of(&test);
     for (size_t t = 0; t < kept; t++)
         u[t] = all->u[(t + 1) * per_step - 1];
     const Series series = {all->grid, kept, u, {0}};

@@ -75,7 +75,7 @@ int main(int argc, char **argv) {
                                     3e-6, 1e-5, 3e-5, 1e-4, 3e-4};
     Study study = study_begin("noise", argc, argv);
     Bench b = {.test = virtual_test(SHAPE_COMPRESSION)};
-    b.exact = run_test(&b.test);
+    b.exact = fields_of(&b.test);
     b.S = open_problem(&b.problem, b.exact, b.test.criterion);
     b.unshaken =
         quick_fit(&b.problem, b.S, METHOD_RECONDITIONED, paper_trials).law;

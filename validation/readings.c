@@ -52,14 +52,15 @@ static const Reading readings[] = {
      METHOD_RECONDITIONED},
     {"\\peq{22b} as printed, at the same load", PRINTED, CENTRE, EQUAL,
      METHOD_RECONDITIONED},
-    {"\\peq{22b} as printed, at half the load", PRINTED_SMALLER, CENTRE, EQUAL,
-     METHOD_RECONDITIONED},
+    {"\\peq{22b} as printed, below its collapse", PRINTED_SMALLER, CENTRE,
+     EQUAL, METHOD_RECONDITIONED},
     {"\\peq{27} in place of \\peq{31}", STANDARD, CENTRE, EQUAL, METHOD_PLAIN}};
 
 static VirtualTest source_test(Source source) {
     static const double late[] = {0.3, 0.6, 0.8, 0.9, 0.96, 1};
-    VirtualTest test = source == CONVERGED ? converged_compression()
-                                           : virtual_test(SHAPE_COMPRESSION);
+    VirtualTest test = source == CONVERGED || source == PRINTED_SMALLER
+                           ? converged_compression()
+                           : virtual_test(SHAPE_COMPRESSION);
     if (source == LATE_LEVELS) {
         test.levels = late;
         test.increments = 8;
@@ -67,7 +68,7 @@ static VirtualTest source_test(Source source) {
     if (source >= PRINTED)
         test.criterion.kind = STRAIN_MAZARS_PRINTED;
     if (source == PRINTED_SMALLER)
-        test.load /= 2;
+        test.load = 1.1e-3;
     return test;
 }
 
@@ -163,7 +164,7 @@ int main(int argc, char **argv) {
 #pragma omp parallel for schedule(dynamic)
     for (size_t source = 0; source < SOURCES; source++) {
         const VirtualTest test = source_test((Source)source);
-        series[source] = run_test(&test);
+        series[source] = fields_of(&test);
     }
     FILE *table = study_table(&study, "readings.tab");
     for (size_t k = 0; k < COUNT(readings); k++)

@@ -10,11 +10,11 @@
 
 enum { SIDE = 112, ITERATIONS = 7 };
 
-static bool wavy(const void *context, const double x[2], double X[2]) {
+static double wavy(const void *context, const double x[2], double X[2]) {
     const double size = *(const double *)context;
     X[0] = x[0] - size * (0.3 + 0.3 * sin(x[1] / 40));
     X[1] = x[1] - size * 0.4 * cos(x[0] / 45);
-    return true;
+    return 1;
 }
 
 static void plot_residuals(const Study *study, const Pair *pair) {

@@ -23,7 +23,7 @@ typedef struct {
 } Tally;
 
 static Case case_of(VirtualTest test, Request request) {
-    Series *exact = run_test(&test);
+    Series *exact = fields_of(&test);
     return (Case){test, exact, top_strain(exact, test.criterion), request};
 }
 
@@ -67,8 +67,8 @@ typedef struct {
     bool full;
 } Sheet;
 
-static void row(const Sheet *sheet, const char *name, const Case *c,
-                double sigma, size_t few, size_t many) {
+static double row(const Sheet *sheet, const char *name, const Case *c,
+                  double sigma, size_t few, size_t many) {
     const Tally t = run(c, METHOD_ROBUST, sigma, sheet->full ? many : few);
     const Tally published =
         run(c, METHOD_RECONDITIONED, sigma, sheet->full ? 20 : 2);
@@ -85,6 +85,7 @@ static void row(const Sheet *sheet, const char *name, const Case *c,
                100 * t.coverage, t.verdicts[0], t.verdicts[1], t.verdicts[2],
                t.verdicts[3]);
     fflush(stdout);
+    return t.error;
 }
 
 static void sweep(Study *study, const Case *c, bool full) {
@@ -106,22 +107,21 @@ static void sweep(Study *study, const Case *c, bool full) {
     study_text(study, "sweep-seeds", "%zu", seeds);
 }
 
-static void ranking(const Study *study, const Case *c) {
+static void ranking(const Case *c, const char *name, FILE *out) {
     Series *noisy = with_noise(c->exact, 1e-6, 0);
     Ranked ranked[RANK_CANDIDATES];
     Error err;
     study_require(
         rank_strains(noisy, given(c->test.criterion, (Law){0}), ranked, &err),
         &err);
-    FILE *out = study_table(study, "ranking.tab");
+
     for (const Ranked *r = ranked; r < ranked + RANK_CANDIDATES; r++)
-        fprintf(out, "\\texttt{%s} & %g & %s & %.2f & %s\\\\\n",
-                strain_names[r->criterion.kind], r->criterion.exponent,
-                tex_number(r->misfit, 4).text, r->excess,
+        fprintf(out, "%s & \\texttt{%s} & %g & %s & %.2f & %s\\\\\n",
+                r == ranked ? name : "", strain_names[r->criterion.kind],
+                r->criterion.exponent, tex_number(r->misfit, 4).text, r->excess,
                 r == ranked     ? "best"
                 : r->excess < 1 ? "a tie"
                                 : "worse");
-    study_close(out);
     series_free(noisy);
 }
 
@@ -145,7 +145,9 @@ int main(int argc, char **argv) {
         case_of(undamaged, request_default()),
         case_of(virtual_test(SHAPE_TENSION), request_default()),
         case_of(virtual_test(SHAPE_SHEAR), spline)};
-    row(&sheet, "Compression, explicit", &c[PAPER], 1e-5, 2, 20);
+    study_number(&study, "paper-error",
+                 row(&sheet, "Compression, explicit", &c[PAPER], 1e-5, 2, 20),
+                 2);
     row(&sheet, "Compression, explicit", &c[PAPER], 1e-4, 2, 20);
     row(&sheet, "Compression, converged", &c[CONVERGED], 1e-5, 6, 200);
     row(&sheet, "Holed plate", &c[PLATE], 1e-6, 6, 200);
@@ -156,7 +158,10 @@ int main(int argc, char **argv) {
     row(&sheet, "Notched shear, spline", &c[SHEAR], 1e-6, 2, 20);
     study_close(sheet.table);
     sweep(&study, &c[CONVERGED], sheet.full);
-    ranking(&study, &c[PLATE]);
+    FILE *out = study_table(&study, "ranking.tab");
+    ranking(&c[PLATE], "Holed plate", out);
+    ranking(&c[SHEAR], "Notched shear", out);
+    study_close(out);
     study_text(&study, "full", "%d", sheet.full);
     for (size_t k = 0; k < CASES; k++)
         series_free(c[k].exact);

@@ -148,10 +148,10 @@ static void figures_12_and_14(Study *study, const Grid *grid,
     for (size_t e = 0; e < n; e++) {
         grid_centre(grid, e, x);
         const bool flawed = x[0] < 512 && x[1] < 512;
-        worst[flawed] = fmax(worst[flawed], steps[8].damage[e]);
+        worst[flawed] = fmax(worst[flawed], f[2]->history[8 * n + e]);
     }
-    study_number(study, "flawed-damage", worst[1], 2);
-    study_number(study, "other-damage", worst[0], 2);
+    study_number(study, "flawed-strain", worst[1], 3);
+    study_number(study, "other-strain", worst[0], 3);
 }
 
 int main(int argc, char **argv) {
@@ -159,7 +159,7 @@ int main(int argc, char **argv) {
     const VirtualTest test = virtual_test(SHAPE_CRUCIFORM);
     const double nu = test.criterion.nu, slope = 1 / sqrt(2 * (1 - nu * nu));
     const Criterion marigo = {STRAIN_MARIGO, 2, nu};
-    Series *truth = run_test(&test), *measured = through_the_camera(truth);
+    Series *truth = fields_of(&test), *measured = through_the_camera(truth);
     figure_7(&study, truth);
     measurement_error(&study, truth, measured);
     figure_8(&study, truth, measured);

@@ -23,3 +23,6 @@ sequential = "set palette defined (0 '#440154', 1 '#472d7b', 2 '#3b528b', \
 diverging = "set palette defined (0 '#2166ac', 1 '#67a9cf', 2 '#d1e5f0', \
 3 '#f7f7f7', 4 '#fddbc7', 5 '#ef8a62', 6 '#b2182b')"
 @sequential
+
+decades = "'10^{%T}'"
+strain = "equivalent strain"

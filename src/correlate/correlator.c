@@ -46,12 +46,13 @@ static void strike_background(Spline *f, const Image *mask) {
     const float threshold = region_threshold(mask);
     for (size_t y = 0; y < mask->height; y++) {
         const float *row = mask->pixel + mask->width * y;
-        for (ptrdiff_t k = 0; k < 9; k++) {
-            float *c =
-                f->c + k % 3 - 1 + f->stride * ((ptrdiff_t)y + k / 3 - 1);
-#pragma omp simd
-            for (size_t x = 0; x < mask->width; x++)
-                c[x] += row[x] > threshold ? 0 : NAN;
+        for (size_t x = 0, end = 0; x < mask->width; x = ++end) {
+            while (end < mask->width && !(row[end] > threshold))
+                end++;
+            for (ptrdiff_t j = -2; end > x && j <= 2; j++) /* a run of black */
+                for (ptrdiff_t i = (ptrdiff_t)x - 2; i < (ptrdiff_t)end + 2;
+                     i++)
+                    f->c[i + f->stride * ((ptrdiff_t)y + j)] = NAN;
         }
     }
 }

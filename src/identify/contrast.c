@@ -1,7 +1,9 @@
 #include "identify/contrast.h"
 
 #include <math.h>
+#include <string.h>
 
+#include "core/q4.h"
 #include "identify/gap.h"
 
 static Factor *factor_if_determined(const cs_di *A, Error *err) {
@@ -22,24 +24,21 @@ static Factor *factor_if_determined(const cs_di *A, Error *err) {
     return NULL;
 }
 
-static bool solve_normalised(cs_di *A, size_t r, bool by_mean, double *d,
-                             double *z, Error *err) {
-    const size_t n = (size_t)A->n;
+/* The reference is unknown 0. On entry d is zero, and z holds the ones. */
+static bool solve_normalised(cs_di *A, bool by_mean, double *d, double *z,
+                             Error *err) {
     const double w = cs_di_norm(A);
-    for (int p = A->p[r]; p < A->p[r + 1]; p++)
-        A->x[p] += (size_t)A->i[p] == r ? w : 0;
+    for (int p = A->p[0]; p < A->p[1]; p++)
+        A->x[p] += A->i[p] == 0 ? w : 0;
     Factor *L = factor_if_determined(A, err);
     if (!L)
         return false;
-    for (size_t k = 0; k < n; k++) {
-        d[k] = k == r;
-        z[k] = 1;
-    }
+    d[0] = 1;
     factor_solve(L, d); /* y */
     factor_solve(L, z);
     factor_free(L);
-    const double of_y = w * z[r], of_z = 1 - w * d[r];
-    for (size_t k = 0; by_mean && k < n; k++)
+    const double of_y = w * z[0], of_z = 1 - w * d[0];
+    for (int k = 0; by_mean && k < A->n; k++)
         d[k] = of_y * d[k] + of_z * z[k];
     return true;
 }
@@ -60,17 +59,26 @@ static size_t reach(const Grid *grid, size_t reference, size_t *queue,
     return count;
 }
 
-static cs_di *blocks(const Grid *grid, const size_t *queue, size_t count,
-                     size_t k, int *unknown_of_cell) {
-    cs_di *entries = cs_di_spalloc(0, 0, (int)count, true, true);
+static cs_di *interpolation(const Grid *grid, const size_t *queue, size_t count,
+                            size_t k, int *unknown_at) {
+    const size_t nx = grid->lattice.nx, origin = grid->cell[queue[0]];
+    cs_di *entries =
+        cs_di_spalloc((int)grid->elements, 0, 4 * (int)count, true, true);
     int unknowns = 0;
     for (size_t q = 0; entries && q < count; q++) {
-        const size_t nx = grid->lattice.nx, cell = grid->cell[queue[q]];
-        int *unknown = unknown_of_cell + cell % nx / k + nx * (cell / nx / k);
-        if (*unknown == 0)
-            *unknown = ++unknowns;
-        cs_di_entry(entries, (int)queue[q], *unknown - 1, 1);
-        entries->m = (int)grid->elements;
+        const size_t i = grid->cell[queue[q]] % nx + (k - origin % nx % k) % k;
+        const size_t j = grid->cell[queue[q]] / nx + (k - origin / nx % k) % k;
+        double N[4];
+        q4_shape(2 * (double)(i % k) / (double)k - 1,
+                 2 * (double)(j % k) / (double)k - 1, N);
+        for (size_t n = 0; n < 4; n++) {
+            int *unknown =
+                unknown_at + i / k + n % 2 + (nx + 2) * (j / k + n / 2);
+            if (N[n] > 0 && *unknown == 0)
+                *unknown = ++unknowns;
+            if (N[n] > 0)
+                cs_di_entry(entries, (int)queue[q], *unknown - 1, N[n]);
+        }
     }
     cs_di *P = cs_di_compress(entries);
     cs_di_spfree(entries);
@@ -97,48 +105,52 @@ static size_t reference_element(const Grid *grid,
     return best;
 }
 
-static bool solve_on_blocks(const Solid *solid, const double *u, const cs_di *P,
-                            bool by_mean, double *delta, Error *err) {
+static bool solve_coarse(const Solid *solid, const double *u, const cs_di *P,
+                         bool by_mean, double *delta, Error *err) {
     cs_di *L = gap_matrix(solid, u), *LP = cs_di_multiply(L, P);
     cs_di *A = gap_normal_matrix(LP);
-    const bool ok =
-        A ? solve_normalised(A, 0, by_mean, delta, delta + A->n, err)
-          : fail(err, "out of memory");
+    for (int k = 0; A && k < A->n; k++)
+        for (int p = P->p[k]; p < P->p[k + 1]; p++)
+            delta[A->n + k] += P->x[p];
+    const bool ok = A ? solve_normalised(A, by_mean, delta, delta + A->n, err)
+                      : fail(err, "out of memory");
     cs_di_spfree(L);
     cs_di_spfree(LP);
     cs_di_spfree(A);
     return ok;
 }
 
-static void spread(const cs_di *P, const double *delta, bool by_mean,
-                   double *d) {
-    double sum = 0;
-    for (int k = 0; k < P->n; k++)
-        sum += delta[k] * (P->p[k + 1] - P->p[k]);
-    const double unit = by_mean ? sum / P->p[P->n] : delta[0];
+static void spread(const cs_di *P, const double *delta, const bool *seen,
+                   bool by_mean, double *d) {
+    double sum = 0, count = 0;
+    memset(d, 0, (size_t)P->m * sizeof *d);
+    cs_di_gaxpy(P, delta, d);
+    for (int e = 0; e < P->m; e++) {
+        sum += d[e];
+        count += seen[e];
+    }
     for (int e = 0; e < P->m; e++)
-        d[e] = NAN;
-    for (int k = 0; k < P->n; k++)
-        for (int p = P->p[k]; p < P->p[k + 1]; p++)
-            d[P->i[p]] = delta[k] / unit;
+        d[e] = seen[e] ? d[e] / (by_mean ? sum / count : delta[0]) : NAN;
 }
 
 bool contrast_find(const Solid *solid, const double *u,
                    const ContrastOptions *options, double *d, Error *err) {
     const Grid *grid = solid->grid;
+    const size_t most = (grid->lattice.nx + 2) * (grid->lattice.ny + 2);
     Pool pool = {0};
     size_t *queue = POOL_NEW(&pool, grid->elements, size_t);
     bool *seen = POOL_NEW(&pool, grid->elements, bool);
-    int *unknown = POOL_NEW(&pool, grid->lattice.nx * grid->lattice.ny, int);
-    double *delta = POOL_NEW(&pool, 2 * grid->elements, double);
+    int *unknown = POOL_NEW(&pool, most, int);
+    double *delta = POOL_NEW(&pool, 2 * most, double);
     bool ok = pool_ok(&pool, err);
     if (ok) {
         const size_t count =
             reach(grid, reference_element(grid, options), queue, seen);
-        cs_di *P = blocks(grid, queue, count, options->coarsening, unknown);
-        ok = solve_on_blocks(solid, u, P, options->by_mean, delta, err);
+        cs_di *P =
+            interpolation(grid, queue, count, options->coarsening, unknown);
+        ok = solve_coarse(solid, u, P, options->by_mean, delta, err);
         if (ok)
-            spread(P, delta, options->by_mean, d);
+            spread(P, delta, seen, options->by_mean, d);
         cs_di_spfree(P);
     }
     pool_free(&pool);

@@ -6,7 +6,7 @@ typedef struct {
     bool by_mean;   /* the mean contrast is 1; or else the reference's is */
     bool has_point; /* the reference is the element nearest to `point` */
     double point[2];
-    size_t coarsening; /* cells along the side of a block, from 1 */
+    size_t coarsening; /* elements between unknowns, from 1 */
 } ContrastOptions;
 
 /* Equation (13). An element that cannot be compared with the rest gets NaN. */

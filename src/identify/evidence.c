@@ -53,5 +53,6 @@ double evidence_long_noise(const Evidence *evidence) {
 }
 
 double evidence_threshold(const Evidence *evidence) {
-    return 3 * sqrt(2 * evidence->values) * evidence_long_noise(evidence);
+    return fmax(sqrt(2 * evidence->values), 100) *
+           evidence_long_noise(evidence);
 }

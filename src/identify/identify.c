@@ -214,11 +214,10 @@ static void warn(const Finding *f, const Series *series, Notes *notes) {
         notes_add(notes,
                   "The fields give 1 - D only up to a factor, which was fixed "
                   "by least damage: none at the smallest strains seen.");
-    if (f->nu_limits[1] - f->nu_limits[0] > 0.2 || f->nu_limits[1] > 0.489)
-        notes_add(notes,
-                  "The fields do not settle Poisson's ratio (%.2f to %.2f); "
-                  "give it with --nu if you can.",
-                  f->nu_limits[0], f->nu_limits[1]);
+    if (f->nu_limits[1] - f->nu_limits[0] > 0.2 || f->nu_limits[1] > 0.489 ||
+        (f->verdict.kind == VERDICT_UNDETERMINED && !isnan(f->nu_limits[0])))
+        notes_add(notes, "The fields do not settle Poisson's ratio: give it "
+                         "with --nu if you can.");
     if (f->range[1] > 0.05)
         notes_add(notes,
                   "Strains reach %.2g, and the method takes them to be small. "

@@ -21,7 +21,7 @@ typedef struct {
     double nu_limits[2]; /* 95%; NaN unless nu was found with the law */
     Law law;
     CurvePoint curve[CURVE_POINTS];
-    double range[2]; /* the strains between which the data support it */
+    double range[3]; /* the data support it between the first two strains */
     double *history; /* [t * elements + e], as the method saw it */
     StepQuality *steps;
     Evidence evidence;

@@ -1,6 +1,7 @@
 #include "identify/robust.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "identify/scales.h"
 
@@ -25,23 +26,14 @@ static bool filter(Robust *fit, const Request *request, Error *err) {
                           request->end, err);
 }
 
-static bool weigh(const Robust *fit, Residual *residual, Error *err) {
-    const Model *model = &fit->model;
-    bool ok = true;
-    *residual = (Residual){0};
-    for (size_t t = model->problem.first; ok && t < model->problem.end; t++)
-        ok = residual_add(residual, model->measured->grid,
-                          model->measured->u[t], model->computed->u[t], err);
-    return ok;
-}
-
 static bool fit_elasticity(Robust *fit, const Request *request, Error *err) {
     fit->model.find_nu = request->find_nu;
     fit->rules = (Rules){0, SUM_FREE, fit->evidence.noise};
-    const bool ok = model_linearise(&fit->model, NULL, NULL, err) &&
-                    descent_run(&fit->model, fit->rules, &fit->settled, err);
+    const bool ok = !request->find_nu ||
+                    (model_linearise(&fit->model, NULL, NULL, err) &&
+                     descent_run(&fit->model, fit->rules, &fit->settled, err));
     fit->elastic_nu = fit->model.problem.criterion.nu;
-    return ok && weigh(fit, &fit->evidence.elastic, err);
+    return ok;
 }
 
 enum { RESERVE = 2 };
@@ -49,7 +41,7 @@ enum { RESERVE = 2 };
 static bool fit_law(Robust *fit, const Request *request, Error *err) {
     Law *law = &fit->model.law;
     const bool choose = request->law.terms == 0;
-    double span[2];
+    double span[3];
     *law = request->law;
     if (!strain_span(&fit->model.problem, span, err))
         return false;
@@ -85,6 +77,35 @@ static bool filter_again(Robust *fit, const Request *request, Error *err) {
     return model_linearise(model, NULL, NULL, err);
 }
 
+static bool weigh_law(Robust *fit, Error *err) {
+    const Model *model = &fit->model;
+    bool ok = true;
+    fit->evidence.damaged = (Residual){0};
+    for (size_t t = model->problem.first; ok && t < model->problem.end; t++)
+        ok = residual_add(&fit->evidence.damaged, model->measured->grid,
+                          model->measured->u[t], model->computed->u[t], err);
+    return ok;
+}
+
+static bool weigh_elasticity(Robust *fit, const Request *request, Error *err) {
+    const Series *measured = fit->model.measured;
+    const size_t n = 2 * measured->grid->nodes;
+    Solid solid = fit->model.problem.solid;
+    solid.k0 = element_stiffness(fit->elastic_nu);
+    double *u = POOL_NEW(&fit->pool, 2 * n, double);
+    Factor *K =
+        pool_ok(&fit->pool, err) ? solid_factor(&solid, NULL, err) : NULL;
+    bool ok = K != NULL;
+    for (size_t t = request->first; ok && t < request->end; t++) {
+        memcpy(u, fit->filtered->u[t], n * sizeof *u);
+        solid_relax(&solid, K, NULL, u, u + n);
+        ok = residual_add(&fit->evidence.elastic, measured->grid,
+                          measured->u[t], u, err);
+    }
+    factor_free(K);
+    return ok;
+}
+
 static bool count_held(Robust *fit, size_t from, size_t most, double loss,
                        double *change, Error *err) {
     Rules rules = fit->rules;
@@ -105,7 +126,7 @@ static bool least_damage(Robust *fit, const Request *request, Error *err) {
     const Law *law = &fit->model.law;
     const Evidence *evidence = &fit->evidence;
     double change[DENSE_MAX];
-    bool ok = weigh(fit, &fit->evidence.damaged, err);
+    bool ok = weigh_law(fit, err);
     if (law->basis == BASIS_SPLINE)
         ok = ok && count_held(fit, fit->rules.first_free, law->terms - 1,
                               25 * evidence_long_noise(evidence), change, err);
@@ -125,8 +146,9 @@ bool robust_forget(Robust *fit, Error *err) {
 
 bool robust_fit(Robust *fit, const Series *measured, const Request *request,
                 Error *err) {
-    static Stage *const stages[] = {filter, fit_elasticity, fit_law,
-                                    filter_again, least_damage};
+    static Stage *const stages[] = {filter,           fit_elasticity,
+                                    fit_law,          filter_again,
+                                    weigh_elasticity, least_damage};
     const size_t count = sizeof stages / sizeof *stages;
     *fit = (Robust){.model.measured = measured};
     for (size_t k = 0; k < count; k++) {
@@ -134,7 +156,7 @@ bool robust_fit(Robust *fit, const Series *measured, const Request *request,
             return false;
         progress_show(request->progress, "identifying", k + 1, count);
     }
-    return weigh(fit, &fit->evidence.damaged, err);
+    return weigh_law(fit, err);
 }
 
 void robust_close(Robust *fit) {

@@ -39,6 +39,11 @@ static Verdict say(VerdictKind kind, const char *advice, const char *format,
 }
 
 Verdict verdict_of(const Evidence *e) {
+    if (e->values < 100)
+        return say(VERDICT_UNDETERMINED, "Use smaller elements, or more steps.",
+                   "The fit has only %.0f nodal values, too few to tell a law "
+                   "from noise.",
+                   e->values);
     const bool unexplained =
         far_above_noise(e, e->elastic) && e->elastic.squares > 1e-4 * e->uneven;
     const double left =

@@ -26,17 +26,37 @@ static bool displacement_near(const Pose *pose, const double X[2],
     return false;
 }
 
-static bool specimen_scene(const void *context, const double x[2],
-                           double X[2]) {
+static double share_of_pixel(const Grid *grid, const double X[2]) {
+    const double h = grid->lattice.h,
+                 start[2] = {grid->lattice.x0, grid->lattice.y0};
+    double before[2], local[2], share = 0;
+    for (size_t alpha = 0; alpha < 2; alpha++) {
+        const double edge = (X[alpha] - 0.5 - start[alpha]) / h;
+        before[alpha] = fmin(h * (floor(edge) + 1 - edge), 1);
+    }
+    for (size_t k = 0; k < 4; k++) {
+        const double area = (k % 2 ? 1 - before[0] : before[0]) *
+                            (k / 2 ? 1 - before[1] : before[1]);
+        const double corner[2] = {X[0] + (k % 2 ? 0.5 : -0.5),
+                                  X[1] + (k / 2 ? 0.5 : -0.5)};
+        share += area > 0 && grid_locate(grid, corner, local) != GRID_NONE
+                     ? area
+                     : 0;
+    }
+    return share;
+}
+
+static double specimen_scene(const void *context, const double x[2],
+                             double X[2]) {
     const Pose *pose = context;
-    double u[2] = {0, 0}, local[2];
+    double u[2] = {0, 0};
     for (size_t k = 0; k < 4; k++) {
         X[0] = x[0] - u[0];
         X[1] = x[1] - u[1];
         if (k == 3 || !pose->u || !displacement_near(pose, X, u))
             break;
     }
-    return grid_locate(pose->grid, X, local) != GRID_NONE;
+    return share_of_pixel(pose->grid, X);
 }
 
 const Camera standard_camera = {1024, 1024, 1, 1.0};

@@ -39,10 +39,12 @@ static void expose(Image *image, const Paint *paint, Scene *scene,
     for (size_t j = 0; j < image->height; j++)
         for (size_t i = 0; i < image->width; i++) {
             double X[2];
-            const bool seen =
+            const double share =
                 scene(context, (double[]){(double)i, (double)j}, X);
             image->pixel[i + image->width * j] =
-                (float)(seen ? grey_at(paint, X) : background);
+                (float)(background +
+                        (share > 0 ? share * (grey_at(paint, X) - background)
+                                   : 0));
         }
 }
 

@@ -2,8 +2,9 @@
 #pragma once
 #include "core/image.h"
 
-/* Finds the material point X that is seen at x; false for the background. */
-typedef bool Scene(const void *context, const double x[2], double X[2]);
+/* Finds the material point X that is seen at x, and returns the share of that
+   pixel which is not background. */
+typedef double Scene(const void *context, const double x[2], double X[2]);
 
 typedef struct {
     size_t width, height;

@@ -13,11 +13,10 @@
 #include <cmocka.h>
 #undef fail /* the library has its own */
 
-#include "core/grid.h"
+#include "validation/support/cases.h"
 
 /* Defines a test; cmocka's state is not used. */
 #define TEST(name) static void name(void **state __attribute__((unused)))
-#define COUNT(array) (sizeof(array) / sizeof *(array))
 
 #define assert_between(value, low, high)                                       \
     check_between(value, low, high, #value, __FILE__, __LINE__)

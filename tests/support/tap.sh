@@ -40,3 +40,20 @@ run_tests() {
         esac
     done
 }
+
+# Three small simulated pictures, $SHARED/p/0.pgm to 2.pgm, and six fields in
+# $SHARED/plate.
+make_samples() {
+    local k
+    "$DIMI" simulate plate --cells 24 --images --quiet -o "$SHARED/plate"
+    mkdir "$SHARED/p"
+    for k in 0 1 2; do
+        pamcut 200 60 176 144 "$SHARED/plate/image-0$((3 * k)).pgm" >"$SHARED/p/$k.pgm"
+    done
+}
+
+# holds FILE FILTER: the jq filter is true of the JSON file.
+holds() { jq -e "$2" "$1" >/dev/null || { cat "$1" && false; }; }
+
+# absent PATTERN FILE...: no line matches.
+absent() { if grep -Eq -- "$@"; then false; fi; }

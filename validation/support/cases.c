@@ -20,7 +20,7 @@ VirtualTest converged_compression(void) {
     return test;
 }
 
-Series *run_test(const VirtualTest *test) {
+Series *fields_of(const VirtualTest *test) {
     Error err;
     Series *series = virtual_run(test, (Progress){0}, &err);
     study_require(series, &err);
@@ -119,13 +119,12 @@ void close_problem(Problem *problem, Factor *S) {
 static double strain_seen(const Series *series, Criterion criterion,
                           bool largest) {
     Problem problem;
-    double span[2];
+    double span[3];
     Error err;
     study_require(problem_open(&problem, series, criterion, &err) &&
                       strain_span(&problem, span, &err),
                   &err);
-    const double strain =
-        largest ? problem_largest_strain(&problem, series->steps - 1) : span[1];
+    const double strain = span[largest ? 2 : 1];
     problem_close(&problem);
     return strain;
 }

@@ -14,7 +14,7 @@ extern const Law paper_trials, experiment_trials, true_trials;
 
 /* The compression test at equilibrium, a little below its collapse. */
 VirtualTest converged_compression(void);
-Series *run_test(const VirtualTest *test);
+Series *fields_of(const VirtualTest *test);
 Series *with_noise(const Series *series, double sigma, unsigned long seed);
 /* Photographs a series, and measures it on 16 px elements inside its mask. */
 Series *through_the_camera(const Series *truth);

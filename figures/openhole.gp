@@ -1,0 +1,28 @@
+# study: openhole
+eval page(15, 6.6)
+load 'openhole-present.gp'
+if (!present) {
+    set title "The open-hole pictures were not available."
+    unset border; unset tics
+    plot [0:1] [0:1] 2 notitle
+    exit
+}
+set multiplot
+set bmargin at screen 0.15; set tmargin at screen 0.91
+set title offset 0,-0.7
+set xlabel "{/:Italic x} (px)"; set ylabel "{/:Italic y} (px)"
+set xtics 200; set ytics 200; set cbtics offset -0.6,0
+do for [k = 0:2] {
+    set lmargin at screen 0.085 + 0.2 * k; set rmargin at screen 0.2135 + 0.2 * k
+    set colorbox user origin screen 0.219 + 0.2 * k, 0.15 size screen 0.012, 0.76
+    set title word("'{/:Italic u_y} (px)' 'left in {/:Italic u_x} (px)' 'left in {/:Italic u_y} (px)'", k + 1)
+    if (k == 1) { @diverging; set cbrange [-0.2:0.2]; set cbtics 0.1; unset ylabel; set format y '' }
+    plot [0:400] [1040:0] 'openhole.dat' using 1:2:(k ? column(2 + k) - column(4 + k) : $4) with image notitle
+}
+set lmargin at screen 0.745; set rmargin at screen 0.99
+set title "relative error ρ"
+set xlabel "step"
+set xtics 2; set ytics 0.05 format '%g'
+set key top right samplen 1.5
+plot [0.5:11.5] [0:0.18] for [k = 1:3] 'openhole-rho.dat' using 1:(column(k + 1)) with linespoints \
+    lt word("2 1 3", k) + 0 title word("(31) robust 'no damage'", k)

@@ -1,0 +1,30 @@
+# What takes long, and is no part of `all` or `check`.
+FUZZ_SECONDS ?= 600
+FUZZERS := $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
+
+.PHONY: bench fuzz picture $(FUZZERS:%=fuzz-%)
+bench: $(BUILD)/dimi $(BUILD)/bench/bench ## time the commands, and their memory
+	@$(BUILD)/bench/bench $(BUILD)/dimi $(BUILD)/bench
+
+$(BUILD)/bench/bench: $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard validation/bench/*.c)) \
+    $(STUDY_SUPPORT) $(MODULES)
+	@mkdir -p $(@D)
+	@$(LINK) $^ $(LIBS) -o $@
+
+fuzz: ## fuzz the parsers side by side, for FUZZ_SECONDS (600)
+	@tests/fuzz/seeds.sh $(BUILD)/fuzz
+	@$(MAKE) -j$(words $(FUZZERS)) $(FUZZERS:%=fuzz-%) BUILD=$(BUILD)/fuzz CC=clang \
+	    CFLAGS="-O1 -g" WARNINGS= \
+	    SANITIZE="-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all"
+
+$(FUZZERS:%=fuzz-%): fuzz-%: $(BUILD)/obj/tests/fuzz/%.o $(MODULES)
+	@$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $(BUILD)/$*
+	@OMP_NUM_THREADS=1 $(BUILD)/$* -max_total_time=$(FUZZ_SECONDS) -max_len=4096 \
+	    -rss_limit_mb=8000 -malloc_limit_mb=40000 -timeout=60 \
+	    -artifact_prefix=$(BUILD)/$*- $(BUILD)/$*-corpus 2>$(BUILD)/$*.log || \
+	    { tail -n 60 $(BUILD)/$*.log; false; }
+	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"
+
+picture: $(BUILD)/figures/cover.pdf ## redraw the README's picture
+	@cd $(BUILD)/figures && GNUPLOT_LIB="$(CURDIR)/figures/shared" gnuplot -d \
+	    -e "bitmap='$(CURDIR)/docs/cover.png'" style.gp "$(CURDIR)/figures/cover.gp"

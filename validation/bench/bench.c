@@ -1,0 +1,185 @@
+/* bench PROGRAM FOLDER: times whole commands on simulated data that it puts in
+   the folder. GNU time starts each one, and reports its peak memory. */
+#include "validation/bench/bench.h"
+
+#include <math.h>
+#include <omp.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+
+#include "io/folder.h"
+#include "io/picture.h"
+#include "lab/photograph.h"
+#include "validation/support/cases.h"
+
+extern char **environ;
+enum { MOST_WORDS = 160, RUNS = 5 };
+
+typedef struct {
+    const char *program, *folder;
+    Pool pool;
+} Bench;
+
+typedef struct {
+    char *word[MOST_WORDS];
+    size_t count;
+} Line;
+
+/* Adds words; one that starts with @ is a path in the bench's folder. */
+static void add(Bench *b, Line *line, const char *words) {
+    Error err;
+    char *copy = pool_text(&b->pool, words), *rest;
+    study_require(pool_ok(&b->pool, &err), &err);
+    for (char *word = strtok_r(copy, " ", &rest); word;
+         word = strtok_r(NULL, " ", &rest))
+        line->word[line->count++] =
+            *word == '@' ? path_join(&b->pool, b->folder, word + 1) : word;
+}
+
+static Line command(Bench *b, const char *words) {
+    Line line = {0};
+    add(b, &line, "time -f %M -o @memory");
+    line.word[line.count++] = pool_text(&b->pool, b->program);
+    add(b, &line, words);
+    add(b, &line, "--quiet --no-report");
+    return line;
+}
+
+static double run(const Line *line) {
+    const double start = omp_get_wtime();
+    pid_t child;
+    int status = 1;
+    if (posix_spawnp(&child, line->word[0], NULL, NULL, line->word, environ) ==
+        0)
+        waitpid(child, &status, 0);
+    study_require(status == 0, &(Error){"a command of the benchmark failed"});
+    return omp_get_wtime() - start;
+}
+
+/* Prints the median time, and its ratio to `base` unless that is 0. */
+static double measure(Bench *b, const char *name, Line line, size_t runs,
+                      double base) {
+    double times[RUNS];
+    char kilobytes[32] = "";
+    add(b, &line, "-o @out");
+    for (size_t k = 0; k < runs; k++)
+        times[k] = run(&line);
+    FILE *memory = fopen(line.word[4], "r");
+    study_require(memory && fgets(kilobytes, sizeof kilobytes, memory),
+                  &(Error){"time reported no memory"});
+    fclose(memory);
+    const double time = median(times, runs);
+    printf("%-52s %7.3f s %6.0f MiB", name, time,
+           strtod(kilobytes, NULL) / 1024);
+    printf(base > 0 ? "   x %.1f\n" : "\n", time / base);
+    fflush(stdout);
+    return time;
+}
+
+static void simulate(Bench *b, const char *words) {
+    const Line line = command(b, words);
+    run(&line);
+}
+
+/* The cruciform again, with ten times the pixels. */
+static void photograph_larger(Bench *b) {
+    const double zoom = sqrt(10);
+    VirtualTest test = virtual_test(SHAPE_CRUCIFORM);
+    Camera camera = standard_camera;
+    Folder folder;
+    Error err;
+    test.lattice.h *= zoom;
+    camera.width = camera.height = (size_t)(zoom * (double)camera.width);
+    Series *series = fields_of(&test);
+    study_require(
+        folder_open(&folder, path_join(&b->pool, b->folder, "larger"), &err),
+        &err);
+    for (size_t t = 0; t <= series->steps + 1; t++) {
+        const bool is_mask = t > series->steps;
+        Image *image = is_mask ? photograph_mask(camera, series->grid, &err)
+                               : photograph_step(camera, series, t, 0, &err);
+        FILE *file =
+            image ? folder_begin(&folder,
+                                 is_mask ? "mask.pgm"
+                                         : numbered("image", t, 11, "pgm").text,
+                                 &err)
+                  : NULL;
+        study_require(file, &err);
+        picture_write(file, image);
+        study_require(folder_end(&folder, file, &err), &err);
+        image_free(image);
+    }
+    study_require(folder_commit(&folder, &(Paths){0}, &err), &err);
+    folder_close(&folder);
+    series_free(series);
+}
+
+static void correlation(Bench *b) {
+    char path[4096];
+    simulate(b, "simulate cruciform --images -o @cruciform");
+    photograph_larger(b);
+    const double base = measure(
+        b, "correlate, cruciform, 11 steps",
+        command(b, "correlate @cruciform --mask @cruciform/mask.pgm"), RUNS, 0);
+    measure(b, "  ten times the pixels",
+            command(b, "correlate @larger --mask @larger/mask.pgm"), 3, base);
+    Line cycles = command(b, "correlate --mask @cruciform/mask.pgm");
+    for (size_t k = 0; k <= 110; k++) /* up and down, five times */
+        add(b, &cycles,
+            numbered("@cruciform/image", k % 22 > 11 ? 22 - k % 22 : k % 22, 11,
+                     "pgm")
+                .text);
+    measure(b, "  ten times the frames", cycles, 3, base);
+    if (study_data_path(path, sizeof path, "open-hole")) {
+        Line line = command(b, "correlate");
+        line.word[line.count++] = path;
+        add(b, &line, "--mask");
+        line.word[line.count++] = path_join(&b->pool, path, "mask.png");
+        measure(b, "correlate, open-hole, 11 steps", line, RUNS, 0);
+    }
+    bench_kernels(path_join(&b->pool, b->folder, "cruciform"));
+}
+
+static void identification(Bench *b) {
+    static const char *const options[] = {"--method reconditioned --nu 0.2",
+                                          "--method robust --nu 0.2"};
+    char name[80];
+    simulate(b, "simulate compression --noise 1e-6 -o @paper");
+    simulate(b, "simulate compression --noise 1e-6 --converged --load 2.3e-3 "
+                "-o @small");
+    simulate(b, "simulate compression --noise 1e-6 --converged --load 2.3e-3 "
+                "--cells 202 -o @large");
+    measure(b, "identify, paper's case, reconditioned, nu found",
+            command(b, "identify @paper --method reconditioned"), RUNS, 0);
+    measure(b, "identify, paper's case, robust, nu found",
+            command(b, "identify @paper"), 3, 0);
+    for (size_t k = 0; k < COUNT(options); k++) {
+        Line line[3] = {command(b, "identify @paper"),
+                        command(b, "identify @small"),
+                        command(b, "identify @large")};
+        for (size_t i = 0; i < 3; i++)
+            add(b, &line[i], options[k]);
+        snprintf(name, sizeof name, "identify, paper's case, %s, nu given",
+                 k ? "robust" : "reconditioned");
+        measure(b, name, line[0], RUNS, 0);
+        const double base =
+            measure(b, "  converged fields, 64 x 64", line[1], 3, 0);
+        measure(b, "  ten times the elements", line[2], 1, base);
+    }
+}
+
+int main(int argc, char **argv) {
+    study_require(argc == 3, &(Error){"usage: bench PROGRAM FOLDER"});
+    Bench b = {argv[1], argv[2], {0}};
+    printf("Medians of whole commands, on %d threads. All data but open-hole "
+           "are simulated.\n\n",
+           omp_get_max_threads());
+    correlation(&b);
+    identification(&b);
+    putchar('\n');
+    bench_orderings();
+    pool_free(&b.pool);
+    return 0;
+}
