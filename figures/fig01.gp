@@ -9,4 +9,4 @@ set key outside right center
 names = "'Mazars, {/:Italic m} = 2' 'Mazars, {/:Italic m} = 1' 'Marigo, (22.a)' '(22.b) as printed' 'energy, (17)'"
 plot [-3:1.5] [-3:1.5] for [k = 1:5] 'fig01.dat' \
     using (column(k + 1) * cos($1)):(column(k + 1) * sin($1)) \
-    with lines lt k dt (k > 3 ? 2 : 1) title word(names, k)
+    with lines lt k dashtype 1 + (k > 3) title word(names, k)

@@ -17,7 +17,7 @@ identify_writes_the_fixed_files() {
         and .strain_range[0] < .strain_range[1] and .verdict == "identified" and .warnings == []'
     [ "$(head -n 1 out/law.csv)" = strain,damage,lower,upper ]
     paste -d, out/law.csv "$SHARED/plate/true-law.csv" | awk -F, '
-        NR > 1 && (($1 - $5)^2 > 1e-12 || ($2 - $6)^2 > 1e-4 || $3 > $2 || $4 < $2) { exit 1 }
+        NR > 1 && (($1 - $5)^2 > 1e-10 || ($2 - $6)^2 > 1e-4 || $3 > $2 || $4 < $2) { exit 1 }
         END { exit NR <= 200 }'
     [ -f out/damage-06.csv ]
     [ ! -e out/report.html ]

@@ -85,7 +85,8 @@ TEST(eq3_converges_to_the_motion_of_the_material) {
     assert_ok(tuned && correlator_measure(tuned, g, &m, &err) == MEASURED, err);
     assert_int_equal(m.field->grid->nodes, b.field->grid->nodes);
     assert_below(
-        rms_difference(m.field->u, b.field->u, 2 * b.field->grid->nodes), 1e-3);
+        rms_difference(m.field->u, b.field->u, 2 * b.field->grid->nodes),
+        rms / 4); /* it also fits the lighting */
     field_free(m.field);
     correlator_free(tuned);
     image_free(f);

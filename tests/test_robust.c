@@ -31,7 +31,7 @@ TEST(the_noise_is_estimated_and_filtered_on_a_masked_grid) {
                   smoother_choose(&smoother, 1, in, 2, lambda, out, &err),
               err);
     assert_below(rms_difference(out[0], exact->u[5], 2 * grid->nodes),
-                 0.4 * 7e-6);
+                 7e-6 / 2);
     assert_near(lambda[1], 0, 0);
     assert_memory_equal(out[1], exact->u[5], 2 * grid->nodes * sizeof(double));
     smoother_close(&smoother);

@@ -135,7 +135,12 @@ TEST(a_speckle_that_is_saturated_all_over_is_not_glints) {
     Correlator *c =
         start_from(remapped(scene_picture((Motion){0}, 1, 0), 1.5F, 255),
                    (CorrelateOptions){0}, NULL);
-    expect(c, remapped(scene_picture(slight, 1, 1), 1.5F, 255), slight, 1, 1);
+    Field *field = measure(c, remapped(scene_picture(slight, 1, 1), 1.5F, 255));
+    double rms, worst;
+    scene_errors(slight, field, &rms, &worst);
+    assert_int_equal(field->grid->elements, correlator_grid(c)->elements);
+    assert_below(rms, 0.03); /* clipping sharpens the speckle, and aliases it */
+    field_free(field);
     correlator_free(c);
 }
 

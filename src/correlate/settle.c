@@ -52,15 +52,17 @@ static double median_residual(const Frame *frame, bool relative) {
     return count ? quantile(frame->work, count, 0.5) : 0;
 }
 
-static bool is_overshadowed(const Frame *frame, const double *residual,
-                            size_t e) {
-    const Grid *grid = frame->tiles.grid;
+/* The least and the greatest residual around an element; 0 for a flagged one. */
+static void look_around(const Grid *grid, const double *residual, size_t e,
+                        double range[2]) {
+    range[0] = range[1] = residual[e];
     for (size_t k = 0; k < 16; k++) {
         const size_t other = grid_around(grid, grid->corner[e][k / 4], k % 4);
-        if (other != GRID_NONE && residual[other] > 1.5 * residual[e])
-            return true;
+        if (other != GRID_NONE) {
+            range[0] = fmin(range[0], residual[other]);
+            range[1] = fmax(range[1], residual[other]);
+        }
     }
-    return false;
 }
 
 static bool is_moving(const Frame *frame, size_t e) {
@@ -75,7 +77,7 @@ static bool is_moving(const Frame *frame, size_t e) {
 
 static bool review(Frame *frame, bool late) {
     const size_t n = frame->tiles.grid->elements;
-    const double relative = fmax(3 * median_residual(frame, true), 1.0 / 12);
+    const double relative = median_residual(frame, true);
     double *residual = frame->work;
     bool unchanged = true;
     frame->residual = median_residual(frame, false);
@@ -85,11 +87,16 @@ static bool review(Frame *frame, bool late) {
     for (size_t e = 0; e < n; e++) {
         const Likeness like = likeness_of(&frame->sums[e]);
         const bool was_kept = frame->weight[e] > 0;
-        const bool outlier = like.residual > 3 * frame->residual &&
-                             like.residual > relative * like.f;
+        double around[2] = {1, 0};
+        if (like.residual > 2 * frame->residual)
+            look_around(frame->tiles.grid, residual, e, around);
+        const double times = around[0] > 0 ? 3 : 2;
+        const bool outlier =
+            like.residual > times * frame->residual &&
+            like.residual > fmax(times * relative, 1.0 / 16) * like.f;
         const bool keep =
             is_plausible(frame, e) &&
-            (!outlier || (was_kept && is_overshadowed(frame, residual, e))) &&
+            (!outlier || (was_kept && around[1] > 1.5 * like.residual)) &&
             (!late || (was_kept && !is_moving(frame, e)));
         unchanged &= keep == was_kept && !(keep && outlier);
         frame->weight[e] = keep ? in_view(frame, e) : 0;

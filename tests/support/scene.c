@@ -40,6 +40,8 @@ void scene_errors(Motion m, const Field *field, double *rms, double *worst) {
     *worst = 0;
     for (size_t node = 0; node < field->grid->nodes; node++) {
         grid_position(field->grid, node, X);
+        if (m.crack > 0 && fabs(X[0] - m.crack - X[1] / 5) < 4)
+            continue; /* a node on the crack may belong to either side */
         const double a = (X[0] - middle) * (1 + m.stretch), b = X[1] - middle,
                      beyond = is_beyond(&m, X);
         const double error =
