@@ -2,6 +2,7 @@
 
 #include "core/assembly.h"
 #include "core/image.h"
+#include "core/panels.h"
 #include "core/q4.h"
 #include "core/series.h"
 
@@ -119,6 +120,36 @@ TEST(an_assembled_system_is_solved_for_many_sides) {
     grid_free(grid);
 }
 
+TEST(panels_give_the_factor_of_csparse) {
+    VirtualTest test = virtual_test(SHAPE_PLATE);
+    test.steps = 1;
+    Series *series = fields_of(&test);
+    Solid solid;
+    Error err;
+    assert_ok(
+        solid_open(&solid, series->grid, series->grid->interior, 0.27, &err),
+        err);
+    cs_di A = solid.assembly->pattern;
+    A.x = POOL_NEW(&series->pool, (size_t)A.nzmax, double);
+    assembly_fill(solid.assembly, &solid.k0, 0, NULL, A.x);
+    Analysis *by_degree = analysis_new(&A, NULL, &err);
+    for (size_t k = 0; k < 2; k++) {
+        const Analysis *analysis = k ? by_degree : solid.assembly->analysis;
+        cs_din *theirs = cs_di_chol(&A, analysis);
+        cs_di *ours = factor_by_panels(&A, analysis);
+        const size_t entries = (size_t)analysis->lnz;
+        assert_memory_equal(ours->i, theirs->L->i, entries * sizeof(int));
+        assert_below(rms_difference(ours->x, theirs->L->x, entries), 1e-15);
+        cs_di_nfree(theirs);
+        cs_di_spfree(ours);
+    }
+    assembly_stiffen(&A, -0.5);
+    assert_null(factor_by_panels(&A, by_degree));
+    analysis_free(by_degree);
+    solid_close(&solid);
+    series_free(series);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(eq1_holds_a_bilinear_field_exactly),
@@ -126,6 +157,7 @@ int main(void) {
         cmocka_unit_test(sizes_past_the_limits_are_refused),
         cmocka_unit_test(an_error_is_one_line_and_keeps_its_cause),
         cmocka_unit_test(a_series_keeps_what_its_steps_share),
-        cmocka_unit_test(an_assembled_system_is_solved_for_many_sides)};
+        cmocka_unit_test(an_assembled_system_is_solved_for_many_sides),
+        cmocka_unit_test(panels_give_the_factor_of_csparse)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

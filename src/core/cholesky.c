@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <math.h>
 
+#include "core/panels.h"
 #include "core/vector.h"
 
 static int *column_counts(const cs_di *A, const int *order, Analysis *S) {
@@ -40,21 +41,28 @@ void analysis_free(Analysis *analysis) {
     cs_di_sfree(analysis);
 }
 
-Factor *factor_new(const cs_di *A, const Analysis *analysis, Error *err) {
+static cs_di *factor_by_rows(const cs_di *A, const Analysis *analysis) {
     cs_din *numeric = cs_di_chol(A, analysis);
-    int *order = cs_di_pinv(analysis->pinv, A->n);
-    Factor *L = NULL;
-    if (numeric && order) {
-        L = numeric->L;
+    cs_di *L = numeric ? numeric->L : NULL;
+    if (numeric)
         numeric->L = NULL;
-        for (int p = 0; p < L->p[L->n]; p++)
-            L->i[p] = order[L->i[p]];
-    } else {
+    cs_di_nfree(numeric);
+    return L;
+}
+
+Factor *factor_new(const cs_di *A, const Analysis *analysis, Error *err) {
+    const double cached_entries = 5e5;
+    int *order = cs_di_pinv(analysis->pinv, A->n);
+    Factor *L = !order ? NULL
+                : analysis->lnz < cached_entries
+                    ? factor_by_rows(A, analysis)
+                    : factor_by_panels(A, analysis);
+    for (int p = 0; L && p < L->p[L->n]; p++)
+        L->i[p] = order[L->i[p]];
+    if (!L)
         fail(err, "a system of %d unknowns is singular, or memory ran out",
              A->n);
-    }
     cs_di_free(order);
-    cs_di_nfree(numeric);
     return L;
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/inverse.h"
+#include "core/parallel.h"
 
 bool equations_open(Equations *eq, Pool *pool, const Tiles *tiles, Error *err) {
     const Grid *grid = tiles->grid;
@@ -87,20 +88,50 @@ bool equations_choose_cutoff(const Equations *eq, double *u, double *cutoff,
     return ok;
 }
 
+enum { APART = 5, PROBES = 2 * APART * APART, BATCH = 8 };
+
+static size_t probe_of(const Grid *grid, size_t i) {
+    const size_t site = grid->site[i / 2], row = grid->lattice.nx + 1;
+    return i % 2 + 2 * (site % row % APART + APART * (site / row % APART));
+}
+
+static bool probe(void *context, size_t batch, Error *err) {
+    const Equations *eq = context;
+    const size_t n = (size_t)eq->M.n;
+    Pool pool = {0};
+    double *b = POOL_NEW(&pool, n * BATCH, double);
+    const bool ok = pool_ok(&pool, err);
+    for (size_t i = 0; ok && i < n; i++)
+        if (probe_of(eq->tiles->grid, i) / BATCH == batch)
+            b[i * BATCH + probe_of(eq->tiles->grid, i) % BATCH] = 1;
+    if (ok)
+        factor_solve_many(eq->factor, b, BATCH);
+    for (size_t i = 0; ok && i < n; i++)
+        if (probe_of(eq->tiles->grid, i) / BATCH == batch)
+            eq->variance[i] =
+                fabs(b[i * BATCH + probe_of(eq->tiles->grid, i) % BATCH]);
+    pool_free(&pool);
+    return ok;
+}
+
+static bool penalised_variance(const Equations *eq, Error *err) {
+    const double nudge = 0.01;
+    double *nudged = eq->variance + eq->M.n;
+    Factor *L = smoother_factor(&eq->smoother, 1 + nudge, eq->lambda, err);
+    const bool ok =
+        L && inverse_diagonal(L, eq->smoother.analysis, nudged, err) &&
+        inverse_diagonal(eq->factor, eq->smoother.analysis, eq->variance, err);
+    for (int i = 0; ok && i < eq->M.n; i++)
+        eq->variance[i] = fmax(eq->variance[i] - nudged[i], 0) / nudge;
+    factor_free(L);
+    return ok;
+}
+
 bool equations_variance(Equations *eq, Error *err) {
-    if (eq->has_variance)
-        return true;
-    const Analysis *order =
-        eq->lambda > 0 ? eq->smoother.analysis : eq->assembly->analysis;
-    bool ok = inverse_diagonal(eq->factor, order, eq->variance, err);
-    if (ok && eq->lambda > 0) {
-        const double nudge = 0.01;
-        double *nudged = eq->variance + eq->M.n;
-        Factor *L = smoother_factor(&eq->smoother, 1 + nudge, eq->lambda, err);
-        ok = L && inverse_diagonal(L, order, nudged, err);
-        for (int i = 0; ok && i < eq->M.n; i++)
-            eq->variance[i] = fmax(eq->variance[i] - nudged[i], 0) / nudge;
-        factor_free(L);
-    }
-    return eq->has_variance = ok;
+    if (!eq->has_variance)
+        eq->has_variance =
+            eq->lambda > 0
+                ? penalised_variance(eq, err)
+                : parallel_run(probe, eq, (PROBES + BATCH - 1) / BATCH, err);
+    return eq->has_variance;
 }
