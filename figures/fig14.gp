@@ -1,8 +1,8 @@
 # study: twin
 columns = 3; rows = 1; pixels = 1
 load 'maps.gp'
-set cbrange [0.2:1]
-set cbtics 0.2
+set cbrange [0.4:0.95]
+set cbtics 0.1
 do for [k = 0:2] {
     eval panel(k, 0)
     set title sprintf("(%s) {/:Italic D} at step %d", word("a b c", k + 1), 9 + k)

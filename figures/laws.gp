@@ -4,7 +4,7 @@ set multiplot layout 1,2
 set xlabel strain
 set ylabel "damage {/:Italic D}"
 set xtics 0.005
-set key bottom right
+set key at graph 0.88, 0.04 bottom right
 do for [law in "standard threshold"] {
     data = 'laws-' . law . '.dat'
     stats data using 7 nooutput

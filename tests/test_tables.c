@@ -156,6 +156,13 @@ TEST(numbers_as_people_write_them) {
     assert_false(cell_number((Cell){"12 kg", 5}, '.', &value));
 }
 
+TEST(two_decimal_marks_are_read_if_no_cell_is_in_doubt) {
+    write_table("x;y;u;v\n", "%g;%g;%.9g;%.9g\n", "4;4;0,34375;-0,390625\n",
+                "");
+    assert_int_equal(expect_truth(read_texts(1, 0, (TableOptions){0}), 1e-12),
+                     24);
+}
+
 TEST(lost_points_become_holes) {
     static const char *const lost[] = {"",
                                        "4,4,NaN,nan,0,1\n",
@@ -184,8 +191,10 @@ TEST(what_is_ambiguous_or_broken_is_refused_with_its_cause) {
         {"x,y,u [m/s],v [m/s]\n", "%g,%g,%g,%g\n", NULL, "", "not a length"},
         {"x,y,u,v,u\n", "%g,%g,%g,%g,1\n", NULL, "", "two columns"},
         {"x,y,u,v\n", "%g,%g,%g,%g\n", "4,4,0,5,0,25\n", "", "decimal commas"},
-        {"x;y;u;v\n", "%g;%g;%g;%g\n", "4;4;0,5;0,25\n", "",
-         "one decimal mark"},
+        {"x;y;u;v\n", "%g;%g;%g;%g\n", "4;4;0,5;1,250\n", "",
+         "may group thousands"},
+        {"x,y,u,v\n", "%g mm,%g mm,%g,%g\n", NULL, "",
+         "\"0 mm\" is not a number"},
         {"x,y,u,v\n", "%g,%g,%g,%g\n", "4,4,oops,1\n", "",
          "\"oops\" is not a number"},
         {"x,y,u,v\n", "%g,%g,%g,%g\n", NULL, "2,2,9,9\n", "two displacements"},
@@ -355,6 +364,7 @@ int main(void) {
         cmocka_unit_test(dialects_and_vendors_give_the_same_field),
         cmocka_unit_test(wide_encodings_with_and_without_a_mark),
         cmocka_unit_test(numbers_as_people_write_them),
+        cmocka_unit_test(two_decimal_marks_are_read_if_no_cell_is_in_doubt),
         cmocka_unit_test(lost_points_become_holes),
         cmocka_unit_test(what_is_ambiguous_or_broken_is_refused_with_its_cause),
         cmocka_unit_test(options_settle_what_the_file_does_not),

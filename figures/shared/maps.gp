@@ -3,13 +3,13 @@
 # `eval panel(column, row)`. `pixels` chooses the axes of the cruciform.
 if (!exists("extra")) { extra = 0 }
 if (!exists("pixels")) { pixels = 0 }
-side = 3.25
-pitch_x = 4.62
-pitch_y = side + 0.62
-width = 1.12 + columns * pitch_x
-height = 0.85 + rows * pitch_y + extra
-left(c) = 1.15 + c * pitch_x
-bottom(r) = 0.9 + (rows - 1 - r) * pitch_y
+side = 3.2
+pitch_x = 4.55
+pitch_y = side + 0.68
+width = 1.3 + columns * pitch_x
+height = 0.9 + rows * pitch_y + extra
+left(c) = 1.3 + c * pitch_x
+bottom(r) = 0.95 + (rows - 1 - r) * pitch_y
 unit = pixels ? " (px)" : " / side"
 
 panel(c, r) = sprintf("set lmargin at screen %f; set rmargin at screen %f; \
@@ -34,7 +34,7 @@ set multiplot
 @axes
 set title offset 0,-0.8
 set xlabel offset 0,0.6
-set ylabel offset 1.2,0
+set ylabel offset 0.2,0
 set xtics offset 0,0.3
 set cbtics offset -0.6,0
 unset key

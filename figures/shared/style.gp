@@ -3,7 +3,7 @@
 # in centimetres as printed; the text block is 15 cm wide.
 set encoding utf8
 page(w, h) = sprintf("set terminal pdfcairo enhanced size %gcm,%gcm \
-font 'TeX Gyre Pagella,9' fontscale 0.5 linewidth 0.8; set output '%s.pdf'", \
+font 'TeX Gyre Pagella,9' fontscale 0.56 linewidth 0.8; set output '%s.pdf'", \
     w, h, name)
 
 # Okabe and Ito's colours, which survive colour blindness.
@@ -14,7 +14,7 @@ set linetype 4 lc rgb '#CC79A7' lw 1.5 pt 13 ps 0.45
 set linetype 5 lc rgb '#E69F00' lw 1.5 pt 11 ps 0.45
 set linetype 6 lc rgb '#56B4E9' lw 1.5 pt 6 ps 0.35
 set tics scale 0.6
-set key samplen 2.5 spacing 1.15 Left reverse
+set key samplen 2.5 spacing 1.15 Left reverse width 0.8
 
 # `@sequential` for magnitudes (viridis); `@diverging` for differences, with a
 # range that is symmetric about zero.

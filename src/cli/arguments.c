@@ -11,7 +11,7 @@ static const Command *const commands[] = {
     &uncertainty_command, &simulate_command,  NULL};
 
 static const Command *find_command(const char *word, Error *err) {
-    const Command *best = commands[0];
+    const Command *best = &run_command;
     for (const Command *const *c = commands; *c; c++)
         if (edit_distance(word, (*c)->name) < edit_distance(word, best->name))
             best = *c;
@@ -70,21 +70,19 @@ static bool check_usage(const Command *command, const Arguments *a,
                         Error *err) {
     if (!command)
         return fail(err, "no command was given: see dimi --help");
-    if (a->count < command->least || a->count > command->most || !a->folder)
+    if (a->count == 0 || a->count > command->most || !a->folder)
         return fail(err, "%s; usage: dimi %s %s -o DIR",
-                    a->count < command->least ? "an argument is missing"
-                    : a->folder               ? "too many arguments"
-                                              : "the output folder is missing",
+                    a->count == 0 ? "an argument is missing"
+                    : a->folder   ? "too many arguments"
+                                  : "the output folder is missing",
                     command->name, command->operands);
-    return command != &simulate_command ||
-           parse_choice(a->operand[0], shape_names, err) >= 0 ||
-           fail_in(err, a->operand[0]);
+    return true;
 }
 
-Ask arguments_read(int argc, char *const *argv, const Command **command,
+Ask arguments_read(char *const *argv, const Command **command,
                    Settings *settings, Arguments *arguments, Error *err) {
     bool ok = true, only_operands = false;
-    for (char *const *word = argv + 1; ok && word < argv + argc; word++) {
+    for (char *const *word = argv + 1; ok && *word; word++) {
         const bool is_option =
             !only_operands && (*word)[0] == '-' && (*word)[1];
         if (is_option &&
@@ -100,6 +98,10 @@ Ask arguments_read(int argc, char *const *argv, const Command **command,
             ok = read_option(&word, *command, settings, arguments, err);
         else
             arguments->operand[arguments->count++] = *word;
+        if (ok && *command == &simulate_command && arguments->count == 1 &&
+            !is_option)
+            ok = parse_choice(*word, shape_names, err) >= 0 ||
+                 fail_in(err, *word);
     }
     return ok && check_usage(*command, arguments, err) ? ASK_WORK : ASK_WRONG;
 }

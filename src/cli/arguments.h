@@ -5,7 +5,7 @@
 typedef enum { ASK_WORK, ASK_HELP, ASK_VERSION, ASK_WRONG } Ask;
 
 /* *command stays NULL until one is named. arguments->operand needs argc places. */
-Ask arguments_read(int argc, char *const *argv, const Command **command,
+Ask arguments_read(char *const *argv, const Command **command,
                    Settings *settings, Arguments *arguments, Error *err);
 /* The help for one command, or for the program if it is NULL. */
 void arguments_help(const Command *command);

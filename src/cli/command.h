@@ -10,8 +10,8 @@ typedef struct {
 
 typedef struct {
     const char *name, *operands, *purpose;
-    unsigned audience;  /* of its options */
-    size_t least, most; /* operands */
+    unsigned audience; /* of its options */
+    size_t most;       /* operands; there is at least one */
     /* Does everything, and writes a summary for standard output. */
     bool (*work)(Session *s, const Arguments *arguments, FILE *summary,
                  Error *err);

@@ -60,5 +60,4 @@ static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
 
 const Command contrast_command = {
     "contrast",   "FIELD", "Stiffness of each element, with no law assumed",
-    FOR_CONTRAST, 1,       1,
-    work};
+    FOR_CONTRAST, 1,       work};

@@ -39,10 +39,6 @@ static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
     return (!s->settings->report || report(s, err)) && session_commit(s, err);
 }
 
-const Command correlate_command = {"correlate",
-                                   "REF IMG...",
-                                   "Pictures to displacement fields",
-                                   FOR_CORRELATE,
-                                   1,
-                                   SIZE_MAX,
-                                   work};
+const Command correlate_command = {
+    "correlate",   "REF IMG...", "Pictures to displacement fields",
+    FOR_CORRELATE, SIZE_MAX,     work};

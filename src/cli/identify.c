@@ -35,5 +35,4 @@ static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
 
 const Command identify_command = {
     "identify",   "FIELD...", "Fields, in load order, to a law and a verdict",
-    FOR_IDENTIFY, 1,          SIZE_MAX,
-    work};
+    FOR_IDENTIFY, SIZE_MAX,   work};

@@ -59,7 +59,7 @@ int main(int argc, char **argv) {
     Error err;
     const Ask ask =
         pool_ok(&settings.pool, &err)
-            ? arguments_read(argc, argv, &command, &settings, &arguments, &err)
+            ? arguments_read(argv, &command, &settings, &arguments, &err)
             : ASK_WRONG;
     keep_freed_memory();
     if (ask == ASK_HELP)

@@ -74,5 +74,4 @@ static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
 
 const Command poisson_command = {
     "poisson",   "FIELD", "Poisson's ratio from a field taken as elastic",
-    FOR_POISSON, 1,       1,
-    work};
+    FOR_POISSON, 1,       work};

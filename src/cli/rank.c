@@ -42,5 +42,4 @@ static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
 
 const Command rank_command = {
     "rank",   "FIELD...", "Compare the equivalent strains on one test",
-    FOR_RANK, 1,          SIZE_MAX,
-    work};
+    FOR_RANK, SIZE_MAX,   work};

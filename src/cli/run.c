@@ -13,6 +13,5 @@ const Command run_command = {"run",
                              "REF IMG...",
                              "Pictures to a law: correlate, then identify",
                              FOR_CORRELATE | FOR_IDENTIFY,
-                             1,
                              SIZE_MAX,
                              work};

@@ -100,5 +100,4 @@ const Command simulate_command = {
     "A virtual test: compression, cruciform, plate, tension or shear",
     FOR_SIMULATE,
     1,
-    1,
     work};

@@ -79,10 +79,5 @@ static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
 }
 
 const Command uncertainty_command = {
-    "uncertainty",
-    "IMG",
-    "Bias and deviation under sub-pixel shifts",
-    FOR_UNCERTAINTY,
-    1,
-    1,
-    work};
+    "uncertainty",   "IMG", "Bias and deviation under sub-pixel shifts",
+    FOR_UNCERTAINTY, 1,     work};

@@ -27,11 +27,11 @@ static void sum_blocks(const Image *picture, const Blocks *b) {
         }
 }
 
-static double window_variance(const Blocks *b, size_t block) {
+static double window_variance(const Blocks *b, size_t x, size_t y) {
     size_t i0, i1, j0, j1;
     double sum = 0, squares = 0;
-    window(block % b->nx, b->nx, &i0, &i1);
-    window(block / b->nx, b->ny, &j0, &j1);
+    window(x, b->nx, &i0, &i1);
+    window(y, b->ny, &j0, &j1);
     for (size_t j = j0; j < j1; j++)
         for (size_t i = i0; i < i1; i++) {
             sum += b->sum[i + b->nx * j];
@@ -69,8 +69,9 @@ Image *region_find(const Image *picture, Error *err) {
     if (mask && n > 0) {
         sum_blocks(picture, &b);
 #pragma omp parallel for
-        for (size_t block = 0; block < n; block++)
-            b.variance[block] = window_variance(&b, block);
+        for (size_t y = 0; y < ny; y++)
+            for (size_t x = 0; x < nx; x++)
+                b.variance[x + nx * y] = window_variance(&b, x, y);
         memcpy(b.sum, b.variance, n * sizeof *b.sum);
         paint_mask(&b, quantile(b.sum, n, 0.98) / 64, background, mask);
     }

@@ -48,6 +48,10 @@ Cell row_cell(const Row *row, size_t k) {
     return k < row->count ? row->cell[k] : (Cell){"", 0};
 }
 
+bool cell_equal(Cell a, Cell b) {
+    return a.length == b.length && memcmp(a.start, b.start, a.length) == 0;
+}
+
 bool cell_among(Cell cell, const char *words) {
     for (const char *end; (end = strchr(words, '|')); words = end + 1)
         if ((size_t)(end - words) == cell.length &&

@@ -114,16 +114,14 @@ static size_t chosen_column(const Row *header, Cell wish) {
     if (cell_number(wish, '.', &number) && number >= 1 && number <= MOST_CELLS)
         return (size_t)number <= header->count ? (size_t)number - 1 : SIZE_MAX;
     take_apart(wish, &wanted);
-    for (size_t k = 0; k < 2 * header->count; k++) {
-        const Cell cell = header->cell[k % header->count];
-        take_apart(cell, &name);
-        if (k < header->count ? cell.length == wish.length &&
-                                    !memcmp(cell.start, wish.start, wish.length)
-                              : name.key.length == wanted.key.length &&
-                                    wanted.key.length > 0 &&
-                                    !strncasecmp(name.letters, wanted.letters,
-                                                 name.key.length))
-            return k % header->count;
+    for (size_t k = 0; k < header->count; k++)
+        if (cell_equal(header->cell[k], wish))
+            return k;
+    for (size_t k = 0; k < header->count && wanted.key.length > 0; k++) {
+        take_apart(header->cell[k], &name);
+        if (name.key.length == wanted.key.length &&
+            strncasecmp(name.letters, wanted.letters, name.key.length) == 0)
+            return k;
     }
     return SIZE_MAX;
 }
@@ -153,8 +151,8 @@ size_t columns_match(const Row *header, const Row *chosen, Columns *columns) {
 bool columns_check(const Row *header, const Columns *columns, Error *err) {
     for (Role role = ROLE_X; role < ROLE_CELL; role++)
         for (size_t k = columns->column[role] + 1; k < header->count; k++) {
-            const Cell a = columns->name[role], b = header->cell[k];
-            if (a.length == b.length && memcmp(a.start, b.start, a.length) == 0)
+            const Cell a = columns->name[role];
+            if (cell_equal(a, header->cell[k]))
                 return fail(err,
                             "two columns are called \"%.*s\": choose by "
                             "number, with --columns",

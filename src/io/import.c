@@ -152,10 +152,10 @@ static bool share_a_unit(const Table *tables, const char *const *names,
     return true;
 }
 
-static void say_what_was_cut(Field *const *fields, const Series *series,
-                             Notes *notes) {
+static void say_what_was_cut(Field *const *fields, size_t count,
+                             const Series *series, Notes *notes) {
     size_t most = 0;
-    for (size_t t = 0; t < series->steps; t++)
+    for (size_t t = 0; t < count && fields[t]; t++)
         most =
             fields[t]->grid->elements > most ? fields[t]->grid->elements : most;
     if (most > series->grid->elements)
@@ -179,7 +179,7 @@ bool import_tables(Table *tables, const char *const *names, size_t count,
         make_fields(tables, names, count, &survey, fields, notes, err))
         import->series = series_join(fields, count, err);
     if (import->series)
-        say_what_was_cut(fields, import->series, notes);
+        say_what_was_cut(fields, count, import->series, notes);
     for (size_t t = 0; !pool.failed && t < count; t++)
         field_free(fields[t]);
     pool_free(&pool);

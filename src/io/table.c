@@ -69,50 +69,48 @@ static bool pick_cells(Body *body, Error *err) {
 }
 
 static bool find_decimal_mark(Body *body, Error *err) {
-    const Cell *proof = NULL, *doubt = NULL;
+    const Cell *doubt = NULL;
+    bool points = false, commas = false;
     for (size_t k = 0; k < body->rows * ROLE_CELL; k++) {
         const Cell *cell = &body->cell[k / ROLE_CELL][k % ROLE_CELL];
         const char mark = cell_decimal_mark(*cell);
         double value;
-        if (!mark && memchr(cell->start, ',', cell->length))
+        if (!mark && (memchr(cell->start, ',', cell->length) ||
+                      (!doubt && memchr(cell->start, '.', cell->length))))
             doubt = cell;
-        if (!mark || mark == body->decimal_mark ||
-            !cell_number(*cell, mark, &value))
-            continue;
-        if (proof)
-            return fail(err,
-                        "line %zu has \"%.*s\" but line %zu has \"%.*s\": use "
-                        "one decimal mark",
-                        line_number(body, proof->start), (int)proof->length,
-                        proof->start, line_number(body, cell->start),
-                        (int)cell->length, cell->start);
-        proof = cell;
-        body->decimal_mark = mark;
+        points = points || (mark == '.' && cell_number(*cell, mark, &value));
+        commas = commas || (mark == ',' && cell_number(*cell, mark, &value));
     }
-    body->decimal_mark = (char)(proof ? body->decimal_mark : '.');
-    return proof || !doubt ||
+    body->decimal_mark = commas ? ',' : '.';
+    return !doubt || points != commas ||
+           (!points && !memchr(doubt->start, ',', doubt->length)) ||
            fail(err,
-                "line %zu: the comma in \"%.*s\" may be decimal or not: export "
-                "with more digits",
+                "line %zu: the mark in \"%.*s\" may be decimal or may group "
+                "thousands: "
+                "export with decimal points throughout",
                 line_number(body, doubt->start), (int)doubt->length,
                 doubt->start);
 }
 
+static bool number_in(const Body *body, Cell cell, double *value) {
+    const char own = cell_decimal_mark(cell);
+    return cell_number(cell, (char)(own ? own : body->decimal_mark), value);
+}
+
 static bool has_position(const Body *body, size_t row) {
     double x, y;
-    return cell_number(body->cell[row][ROLE_X], body->decimal_mark, &x) &&
-           cell_number(body->cell[row][ROLE_Y], body->decimal_mark, &y) &&
-           !isnan(x + y);
+    return number_in(body, body->cell[row][ROLE_X], &x) &&
+           number_in(body, body->cell[row][ROLE_Y], &y) && !isnan(x + y);
 }
 
 static bool convert_cells(Body *body, Error *err) {
-    while (body->rows > 0 && !has_position(body, body->rows - 1))
+    while (body->rows > 1 && !has_position(body, body->rows - 1))
         body->rows--;
     for (size_t k = 0; k < body->rows * ROLES; k++) {
         const Cell cell = body->cell[k / ROLES][k % ROLES];
         double *value = &body->value[k / ROLES][k % ROLES];
         *value = NAN;
-        if (cell.length == 0 || cell_number(cell, body->decimal_mark, value))
+        if (cell.length == 0 || number_in(body, cell, value))
             continue;
         if (k % ROLES < ROLE_CELL)
             return fail(err, "line %zu: \"%.*s\" is not a number",
@@ -237,7 +235,8 @@ bool table_parse(const char *bytes, size_t size, const TableOptions *options,
         if (lost > 0)
             notes_add(notes, "Points that are empty, marked as lost, or poorly "
                              "correlated became holes.");
-        ok = lost < body.rows || fail(err, "every point is marked as lost");
+        ok = lost < body.rows ||
+             fail(err, "every point is marked as lost, or has an empty cell");
     }
     pool_free(&scratch);
     return ok;

@@ -6,7 +6,7 @@
 #include "lab/virtual.h"
 #include "validation/support/study.h"
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 /* The paper's trial functions for its computed case and for its experiment, and
    three around the true scale of the former. */
