@@ -87,6 +87,8 @@ function colour(line, defines,    m, plain) {
     }
 }
 
+function is_blank(k) { return stream[k - 1] stream[k] stream[k + 1] == "@nl@text @nl" }
+
 function code_line(k, line,    m) {
     if (match(line, function_name, m) && has_body(k)) colour(line, m[1])
     else colour(line, type_defined(line))
@@ -99,7 +101,7 @@ END {
         line = stream[k]
         if (line ~ /^@(begin|end) code/) in_code = line ~ /^@begin/
         # A continuation opens with the blank line that parts it from the last.
-        if (line ~ /^@nl/ && stream[k - 1] ~ /^@text $/ && stream[k - 3] ~ /^@defn /) continue
+        if (is_blank(k - 1) && stream[k - 3] ~ /^@defn /) continue
         if (!in_code || line !~ /^@text /) {
             print line
             continue
@@ -107,6 +109,7 @@ END {
         first = k
         for (line = ""; stream[k] ~ /^@text /; k++) line = line substr(stream[k], 7)
         k--
-        code_line(first, line)
+        if (is_blank(first) && stream[first - 2] !~ /^@defn /) print "@literal \\Cblank{}"
+        else code_line(first, line)
     }
 }
