@@ -20,7 +20,9 @@ $(WEAVE)/whole.nw: dimi.nw $(wildcard paper/*.nw) paper/filters/assemble.awk
 
 $(WEAVE)/dimi.tex: $(WEAVE)/whole.nw paper/filters/code.awk
 	@echo "weave   $@"
-	@LC_ALL=C noweave -delay -filter 'gawk -f paper/filters/code.awk' -x $< >$@
+	@LC_ALL=C noweave -delay -filter 'gawk -f paper/filters/code.awk' \
+	    -indexfrom /dev/null $< >$@
+	@grep -q nwixlogsorted.i. $@ # the index of identifiers is not empty
 
 $(WEAVE)/equations.tex: $(WEAVE)/whole.nw $(wildcard tests/test_*.c) \
     paper/filters/equations.awk

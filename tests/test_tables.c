@@ -114,7 +114,8 @@ TEST(dialects_and_vendors_give_the_same_field) {
             *c = ',';
         assert_int_equal(
             expect_truth(read_texts(1, 0, (TableOptions){0}), 1e-12), 24);
-        expect_note("Took x from");
+        if (k / 2 != 0 && k / 2 != 2) /* our own names go without saying */
+            expect_note("Took x from");
     }
 }
 

@@ -71,7 +71,7 @@ static double row(const Sheet *sheet, const char *name, const Case *c,
                   double sigma, size_t few, size_t many) {
     const Tally t = run(c, METHOD_ROBUST, sigma, sheet->full ? many : few);
     const Tally published =
-        run(c, METHOD_RECONDITIONED, sigma, sheet->full ? 20 : 2);
+        run(c, METHOD_RECONDITIONED, sigma, sheet->full ? 20 : few);
     fprintf(
         sheet->table,
         "%s & %s & %zu & %.2f & %.3f & %s & %.0f & %zu & %zu & %zu & %zu\\\\\n",

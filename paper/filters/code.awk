@@ -24,7 +24,7 @@ function survey(line,    m) {
             indexed[m[1]] = 1
             line = m[2]
         }
-    } else if (match(line, function_name, m) && line !~ /^static/)
+    } else if (match(line, function_name, m) && line !~ /^(static|typedef|INLINE|VECTORISED)/)
         indexed[m[1]] = 1
     else if (type_defined(line))
         types[type_defined(line)]++

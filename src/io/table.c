@@ -151,6 +151,15 @@ static bool unit_factors(const Columns *columns, double pixel_size, Unit *unit,
     return true;
 }
 
+static bool has_our_names(const Columns *c) {
+    static const Cell ours[ROLE_CELL] = {
+        {"x", 1}, {"y", 1}, {"ux", 2}, {"uy", 2}};
+    bool same = true;
+    for (Role role = ROLE_X; role < ROLE_CELL; role++)
+        same &= cell_equal(c->name[role], ours[role]);
+    return same;
+}
+
 static void say_columns(const Columns *c, Notes *notes) {
     char part[ROLE_CELL][140];
     for (Role role = ROLE_X; role < ROLE_CELL; role++)
@@ -230,7 +239,7 @@ bool table_parse(const char *bytes, size_t size, const TableOptions *options,
         table->native = columns->column[ROLE_CELL] != SIZE_MAX;
         table->simulated = label && label < body.header.body;
         table->deformed = columns->deformed;
-        if (!table->native || options->columns)
+        if (options->columns || !has_our_names(columns))
             say_columns(columns, notes);
         if (lost > 0)
             notes_add(notes, "Points that are empty, marked as lost, or poorly "
