@@ -14,14 +14,16 @@ $(BUILD)/bench/bench: $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard validation/benc
 fuzz: ## fuzz the parsers side by side, for FUZZ_SECONDS (600)
 	@tests/fuzz/seeds.sh $(BUILD)/fuzz
 	@$(MAKE) -j$(words $(FUZZERS)) $(FUZZERS:%=fuzz-%) BUILD=$(BUILD)/fuzz CC=clang \
-	    CFLAGS="-O1 -g" WARNINGS= \
+	    CFLAGS="-O1 -g -w" WARNINGS= \
 	    SANITIZE="-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all"
 
+# Large allocations fail, which is quick and tries the paths that handle it.
+$(FUZZERS:%=fuzz-%): export ASAN_OPTIONS = \
+    max_allocation_size_mb=8:allocator_may_return_null=1
 $(FUZZERS:%=fuzz-%): fuzz-%: $(BUILD)/obj/tests/fuzz/%.o $(MODULES)
 	@$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $(BUILD)/$*
 	@OMP_NUM_THREADS=1 $(BUILD)/$* -max_total_time=$(FUZZ_SECONDS) -max_len=4096 \
-	    -rss_limit_mb=8000 -malloc_limit_mb=40000 -timeout=60 \
-	    -artifact_prefix=$(BUILD)/$*- $(BUILD)/$*-corpus 2>$(BUILD)/$*.log || \
+	    -timeout=60 -artifact_prefix=$(BUILD)/$*- $(BUILD)/$*-corpus 2>$(BUILD)/$*.log || \
 	    { tail -n 60 $(BUILD)/$*.log; false; }
 	@echo "$*: $$(tail -n 1 $(BUILD)/$*.log)"
 

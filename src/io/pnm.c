@@ -2,7 +2,7 @@
 
 #include <netpbm/pam.h>
 #include <setjmp.h>
-#include <stdlib.h>
+#include <stddef.h>
 #include <string.h>
 
 #include "core/pool.h"
@@ -40,7 +40,8 @@ static bool read_pnm(FILE *file, Reading *r, Error *err) {
     const bool simulated =
         fread(start, sizeof label - 1, 1, file) && strcmp(start, label) == 0;
     rewind(file);
-    pnm_readpaminit(file, &pam, PAM_STRUCT_SIZE(tuple_type));
+    pnm_readpaminit(file, &pam,
+                    offsetof(struct pam, tuple_type) + sizeof pam.tuple_type);
     if (pam.depth > 4)
         return fail(err, "the picture has %u channels", pam.depth);
     r->image = image_new((size_t)pam.width, (size_t)pam.height, err);
