@@ -19,7 +19,7 @@ fuzz: ## fuzz the parsers side by side, for FUZZ_SECONDS (600)
 
 # Large allocations fail, which is quick and tries the paths that handle it.
 $(FUZZERS:%=fuzz-%): export ASAN_OPTIONS = \
-    max_allocation_size_mb=8:allocator_may_return_null=1
+    max_allocation_size_mb=24:allocator_may_return_null=1
 $(FUZZERS:%=fuzz-%): fuzz-%: $(BUILD)/obj/tests/fuzz/%.o $(MODULES)
 	@$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $(BUILD)/$*
 	@OMP_NUM_THREADS=1 $(BUILD)/$* -max_total_time=$(FUZZ_SECONDS) -max_len=4096 \

@@ -33,9 +33,13 @@ $(FIGURES): $(BUILD)/figures/%.pdf: figures/%.gp $(wildcard figures/shared/*) \
 	@cd $(@D) && GNUPLOT_LIB="$(CURDIR)/figures/shared" \
 	    gnuplot -d -e "name='$*'" style.gp "$(CURDIR)/$<"
 
-# These read the public data, and say so in the book if it is absent.
-$(BUILD)/results/openhole.tex $(BUILD)/results/challenge.tex: \
-    $(wildcard $(DIMI_DATA)/README.md)
+# These read the public data, and run again when it comes or goes.
+DATA_STAMP := $(BUILD)/results/data-$(words $(wildcard $(DIMI_DATA)/*/*)).stamp
+$(BUILD)/results/openhole.tex $(BUILD)/results/challenge.tex: $(DATA_STAMP)
+$(DATA_STAMP):
+	@mkdir -p $(@D)
+	@rm -f $(@D)/data-*.stamp
+	@touch $@
 
 .PHONY: trials
 trials: $(BUILD)/validation/trials ## Part III's trials with all their seeds (slow)

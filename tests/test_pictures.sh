@@ -35,7 +35,6 @@ turned() { pamflip -r90 | pamtotiff >turned.tif && tiffset -s 274 6 turned.tif &
 pnm() {
     through 0 pnmtoplainpnm
     through 0 colour
-    through 0 pamtopam
     through 1e-5 'pamdepth 65535'
 }
 

@@ -151,7 +151,7 @@ static void plain_estimator(Study *study, const VirtualTest *test,
     const Request request = given(test->criterion, paper_trials);
     Finding *exact = find(series, METHOD_PLAIN, request),
             *shaken = find(noisy, METHOD_PLAIN, request);
-    FILE *out = study_plot_data(study, "trials.dat");
+    FILE *out = study_plot_data(study, "basis.dat");
     fputs("# strain true exact noisy phi_1 ... phi_4\n", out);
     for (const CurvePoint *p = exact->curve; p < exact->curve + CURVE_POINTS;
          p++) {

@@ -16,7 +16,7 @@ static const Format formats[] = {
     {"BM", decode_bmp},    {"P1", decode_pnm},
     {"P2", decode_pnm},    {"P3", decode_pnm},
     {"P4", decode_pnm},    {"P5", decode_pnm},
-    {"P6", decode_pnm},    {"P7", decode_pnm}};
+    {"P6", decode_pnm}};
 
 static const Format *recognise(FILE *file, Error *err) {
     char magic[2];

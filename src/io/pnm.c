@@ -42,8 +42,6 @@ static bool read_pnm(FILE *file, Reading *r, Error *err) {
     rewind(file);
     pnm_readpaminit(file, &pam,
                     offsetof(struct pam, tuple_type) + sizeof pam.tuple_type);
-    if (pam.depth > 4)
-        return fail(err, "the picture has %u channels", pam.depth);
     r->image = image_new((size_t)pam.width, (size_t)pam.height, err);
     if (!r->image)
         return false;
