@@ -11,7 +11,7 @@ TAPS := $(SUITES:%=$(BUILD)/tap/%.tap)
 check: $(TAPS) ## run every test, and hold src/ and the audit to the book
 	@tests/tally.sh $(TAPS)
 
-test: $(TAPS) ## run the test suites alone, or some: SUITES="grid law"
+test: $(TAPS) ## run the test suites alone, or some: SUITES="core tables"
 	@tests/tally.sh $(TAPS)
 
 sanitize: ## run the test suites under AddressSanitizer and UBSan

@@ -47,7 +47,7 @@ function allowance(allowed) {
 
 function plain(text) {
     text = gensub(/\\peq\{([^}]*)\}/, "(\\1)", "g", text)
-    gsub(/[$\\{}]/, "", text)
+    gsub(/\\texttt|[$\\{}]/, "", text)
     return text
 }
 
