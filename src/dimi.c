@@ -77,23 +77,23 @@ static dimi_result *perform(InputKind kind, const char *const *inputs,
                             const char *folder, dimi_error *error) {
     const Settings settings = options ? options->settings : settings_default();
     const Loan loan = borrow(settings.threads);
-    Session s = {.settings = &settings};
+    Workflow w = {.settings = &settings};
     Error err;
     dimi_result *result = calloc(1, sizeof *result);
     const bool ok = (result || fail(&err, "out of memory")) &&
                     ((inputs && folder) ||
                      fail(&err, "the inputs or the folder are NULL")) &&
                     (kind == INPUT_PICTURES ? pictures_to_law : fields_to_law)(
-                        &s, inputs, count, folder, &err);
+                        &w, inputs, count, folder, &err);
     if (ok) {
-        *result = (dimi_result){s.finding, s.notes, s.skipped};
-        s.finding = NULL;
-        s.notes = (Notes){0};
+        *result = (dimi_result){w.finding, w.notes, w.skipped};
+        w.finding = NULL;
+        w.notes = (Notes){0};
     } else {
         free(result);
         result = NULL;
     }
-    session_close(&s);
+    workflow_close(&w);
     give_back(loan, ok, &err, error);
     return result;
 }

@@ -1,8 +1,8 @@
-/* The two ways to a law. The session must be closed afterwards. */
+/* The two ways to a law. The workflow must be closed afterwards. */
 #pragma once
-#include "session.h"
+#include "workflow.h"
 
-bool pictures_to_law(Session *s, const char *const *pictures, size_t count,
+bool pictures_to_law(Workflow *w, const char *const *pictures, size_t count,
                      const char *folder, Error *err);
-bool fields_to_law(Session *s, const char *const *fields, size_t count,
+bool fields_to_law(Workflow *w, const char *const *fields, size_t count,
                    const char *folder, Error *err);

@@ -112,7 +112,6 @@ TEST(saturated_glints_that_come_or_that_stay) {
 static Image *remapped(Image *picture, float gain, float top) {
     for (size_t k = 0; k < PIXELS; k++)
         picture->pixel[k] = fminf(gain * picture->pixel[k], top);
-    picture->white = 65535;
     return picture;
 }
 

@@ -1,6 +1,6 @@
 /* The commands of dimi. */
 #pragma once
-#include "session.h"
+#include "workflow.h"
 
 typedef struct {
     const char **operand; /* the arguments that are not options */
@@ -13,7 +13,7 @@ typedef struct {
     unsigned audience; /* of its options */
     size_t most;       /* operands; there is at least one */
     /* Does everything, and writes a summary for standard output. */
-    bool (*work)(Session *s, const Arguments *arguments, FILE *summary,
+    bool (*work)(Workflow *w, const Arguments *arguments, FILE *summary,
                  Error *err);
 } Command;
 
@@ -21,5 +21,5 @@ extern const Command run_command, correlate_command, identify_command,
     contrast_command, poisson_command, rank_command, uncertainty_command,
     simulate_command;
 /* The summaries that run shares with its two halves. */
-void summarise_fields(const Session *s, FILE *summary);
-void summarise_law(const Session *s, FILE *summary);
+void summarise_fields(const Workflow *w, FILE *summary);
+void summarise_law(const Workflow *w, FILE *summary);

@@ -1,21 +1,21 @@
 #include "cli/command.h"
 #include "report/maps.h"
 
-void summarise_fields(const Session *s, FILE *summary) {
+void summarise_fields(const Workflow *w, FILE *summary) {
     fprintf(summary,
             "Measured %zu of %zu pictures against %s; the last field has %zu "
             "elements of %g px.\n",
-            s->fields.count, s->pictures, s->inputs.path[0],
-            s->last->grid->elements, s->last->grid->lattice.h);
+            w->fields.count, w->pictures, w->inputs.path[0],
+            w->last->grid->elements, w->last->grid->lattice.h);
 }
 
-static bool report(Session *s, Error *err) {
-    const Field *f = s->last;
+static bool report(Workflow *w, Error *err) {
+    const Field *f = w->last;
     Page page;
-    if (!page_begin(&page, &s->folder, "DIMI: the last field measured",
-                    session_label(s), &s->notes, err))
+    if (!page_begin(&page, &w->folder, "DIMI: the last field measured",
+                    workflow_label(w), &w->notes, err))
         return false;
-    maps_mesh(&page, f->grid, s->reference);
+    maps_mesh(&page, f->grid, w->reference);
     maps_draw(&page, f->grid,
               (Map[]){{"ux (px)", f->u, NULL, true},
                       {"uy (px)", f->u + 1, NULL, true}},
@@ -27,16 +27,16 @@ static bool report(Session *s, Error *err) {
               3,
               "Its standard uncertainty, and what is left of the difference "
               "between the pictures.");
-    return page_end(&page, &s->folder, s->command, err);
+    return page_end(&page, &w->folder, w->command, err);
 }
 
-static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
-    if (!session_open(s, a->operand, a->count, INPUT_PICTURES, a->folder,
-                      err) ||
-        !session_correlate(s, err))
+static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
+    if (!workflow_open(w, a->operand, a->count, INPUT_PICTURES, a->folder,
+                       err) ||
+        !workflow_correlate(w, err))
         return false;
-    summarise_fields(s, summary);
-    return (!s->settings->report || report(s, err)) && session_commit(s, err);
+    summarise_fields(w, summary);
+    return (!w->settings->report || report(w, err)) && workflow_commit(w, err);
 }
 
 const Command correlate_command = {

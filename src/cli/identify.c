@@ -1,14 +1,14 @@
 #include "cli/command.h"
 #include "pipeline.h"
 
-void summarise_law(const Session *s, FILE *summary) {
-    const Finding *f = s->finding;
-    const size_t steps = s->import.series->steps;
+void summarise_law(const Workflow *w, FILE *summary) {
+    const Finding *f = w->finding;
+    const size_t steps = w->import.series->steps;
     fprintf(summary,
             "Verdict: %s%s\n  %s\n  %s\nMethod %s, strain %s, nu %.3f, "
             "supported from strain %.3g to %.3g\n",
             verdict_names[f->verdict.kind],
-            session_label(s).simulated ? " (simulated data)" : "",
+            workflow_label(w).simulated ? " (simulated data)" : "",
             f->verdict.reason, f->verdict.advice, method_names[f->method],
             strain_names[f->criterion.kind], f->criterion.nu, f->range[0],
             f->range[1]);
@@ -26,10 +26,10 @@ void summarise_law(const Session *s, FILE *summary) {
                     f->steps[t].rho_elastic);
 }
 
-static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
-    if (!fields_to_law(s, a->operand, a->count, a->folder, err))
+static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
+    if (!fields_to_law(w, a->operand, a->count, a->folder, err))
         return false;
-    summarise_law(s, summary);
+    summarise_law(w, summary);
     return true;
 }
 

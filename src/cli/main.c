@@ -10,35 +10,35 @@
 
 enum { DONE, FAILED, WRONG_USAGE, DONE_IN_PART };
 
-static void tell(const Session *s, const char *summary) {
-    for (size_t k = 0; k < s->notes.count; k++)
-        if (!s->settings->quiet || strncmp(s->notes.text[k], "Skipped", 7) == 0)
-            fprintf(stderr, "dimi: warning: %s\n", s->notes.text[k]);
-    if (!s->settings->quiet)
-        printf("%sWrote %s%s\n", summary, s->folder.path,
-               folder_has(&s->folder, "report.html") ? " (see report.html)"
+static void tell(const Workflow *w, const char *summary) {
+    for (size_t k = 0; k < w->notes.count; k++)
+        if (!w->settings->quiet || strncmp(w->notes.text[k], "Skipped", 7) == 0)
+            fprintf(stderr, "dimi: warning: %s\n", w->notes.text[k]);
+    if (!w->settings->quiet)
+        printf("%sWrote %s%s\n", summary, w->folder.path,
+               folder_has(&w->folder, "report.html") ? " (see report.html)"
                                                      : "");
 }
 
 static int carry_out(const Command *command, const Settings *settings,
                      const Arguments *arguments, const char *line, Error *err) {
-    Session s = {.settings = settings, .command = line};
+    Workflow w = {.settings = settings, .command = line};
     char *text = NULL;
     size_t size;
     if (settings->threads)
         omp_set_num_threads((int)settings->threads);
-    progress_attach(&s);
+    progress_attach(&w);
     FILE *summary = open_memstream(&text, &size);
-    const bool ok = summary ? command->work(&s, arguments, summary, err)
+    const bool ok = summary ? command->work(&w, arguments, summary, err)
                             : fail(err, "out of memory");
     if (summary)
         fclose(summary);
-    progress_finish(&s);
+    progress_finish(&w);
     if (ok)
-        tell(&s, text ? text : "");
-    const int status = !ok ? FAILED : s.skipped ? DONE_IN_PART : DONE;
+        tell(&w, text ? text : "");
+    const int status = !ok ? FAILED : w.skipped ? DONE_IN_PART : DONE;
     free(text);
-    session_close(&s);
+    workflow_close(&w);
     return status;
 }
 

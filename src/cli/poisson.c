@@ -15,10 +15,10 @@ static void put_trials(FILE *file, const PoissonScan *scan) {
                     3, 9);
 }
 
-static bool report(Session *s, const PoissonScan *scan, Error *err) {
+static bool report(Workflow *w, const PoissonScan *scan, Error *err) {
     Page page;
-    if (!page_begin(&page, &s->folder, "DIMI: Poisson's ratio",
-                    session_label(s), &s->notes, err))
+    if (!page_begin(&page, &w->folder, "DIMI: Poisson's ratio",
+                    workflow_label(w), &w->notes, err))
         return false;
     fprintf(page.file, "<p>The best ratio is %.4f, where ρ is %.3g.</p>\n",
             scan->nu, scan->least);
@@ -34,42 +34,42 @@ static bool report(Session *s, const PoissonScan *scan, Error *err) {
         plot_end(&page, script, PLOT_LINES,
                  "The error of plain elasticity at each trial ratio.");
     }
-    return page_end(&page, &s->folder, s->command, err);
+    return page_end(&page, &w->folder, w->command, err);
 }
 
-static bool write_scan(Session *s, const PoissonScan *scan, Error *err) {
+static bool write_scan(Workflow *w, const PoissonScan *scan, Error *err) {
     if (!scan->bracketed)
-        notes_add(&s->notes, "The scan has no clear minimum, so this field "
+        notes_add(&w->notes, "The scan has no clear minimum, so this field "
                              "does not determine the ratio.");
-    if (s->settings->report && !report(s, scan, err))
+    if (w->settings->report && !report(w, scan, err))
         return false;
-    FILE *file = csv_begin(&s->folder, "poisson.csv",
-                           (Label){UNIT_NONE, s->import.simulated},
+    FILE *file = csv_begin(&w->folder, "poisson.csv",
+                           (Label){UNIT_NONE, w->import.simulated},
                            "nu,rho,parabola", err);
     if (file)
         put_trials(file, scan);
-    return file && folder_end(&s->folder, file, err) &&
-           json_write(&s->folder, "poisson.json",
+    return file && folder_end(&w->folder, file, err) &&
+           json_write(&w->folder, "poisson.json",
                       json_pack("{sf sf sb sb}", "nu", scan->nu, "rho",
                                 scan->least, "bracketed", scan->bracketed,
-                                "simulated", s->import.simulated),
-                      &s->notes, err);
+                                "simulated", w->import.simulated),
+                      &w->notes, err);
 }
 
-static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
-    if (!session_open(s, a->operand, 1, INPUT_TABLES, a->folder, err) ||
-        !session_import_one(s, err))
+static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
+    if (!workflow_open(w, a->operand, 1, INPUT_TABLES, a->folder, err) ||
+        !workflow_import_one(w, err))
         return false;
-    const Grid *grid = s->import.series->grid;
+    const Grid *grid = w->import.series->grid;
     PoissonScan scan;
     Solid solid;
     const bool ok = solid_open(&solid, grid, grid->interior, 0, err) &&
-                    poisson_scan(&solid, s->import.series->u[0], 1, &scan, err);
+                    poisson_scan(&solid, w->import.series->u[0], 1, &scan, err);
     solid_close(&solid);
     if (!ok)
         return fail_in(err, a->operand[0]);
     fprintf(summary, "nu = %.4f, where rho = %.3g\n", scan.nu, scan.least);
-    return write_scan(s, &scan, err) && session_commit(s, err);
+    return write_scan(w, &scan, err) && workflow_commit(w, err);
 }
 
 const Command poisson_command = {

@@ -11,13 +11,13 @@ static void take_note(int number) {
     caught = number;
 }
 
-void progress_finish(Session *session) {
+void progress_finish(Workflow *workflow) {
     if (bar_shown)
         fputs("\r\033[K", stderr);
     bar_shown = false;
     if (!caught)
         return;
-    folder_close(&session->folder);
+    folder_close(&workflow->folder);
     raise(caught);
     _Exit(EXIT_FAILURE);
 }
@@ -25,15 +25,16 @@ void progress_finish(Session *session) {
 static void show(void *context, const char *task, size_t done, size_t total) {
     static const char full[] = "##############################";
     const int width = sizeof full - 1;
-    Session *session = context;
-    progress_finish(session);
-    bar_shown = !session->settings->quiet && total > 1 && isatty(STDERR_FILENO);
+    Workflow *workflow = context;
+    progress_finish(workflow);
+    bar_shown =
+        !workflow->settings->quiet && total > 1 && isatty(STDERR_FILENO);
     if (bar_shown)
         fprintf(stderr, "%-12s [%-*.*s] %zu/%zu", task, width,
                 (int)((size_t)width * done / total), full, done, total);
 }
 
-void progress_attach(Session *session) {
+void progress_attach(Workflow *workflow) {
     const int endings[] = {SIGINT, SIGTERM, SIGHUP};
     const struct sigaction once = {.sa_handler = take_note,
                                    .sa_flags = (int)SA_RESETHAND};
@@ -43,5 +44,5 @@ void progress_attach(Session *session) {
             before.sa_handler != SIG_IGN)
             sigaction(endings[k], &once, NULL);
     signal(SIGXFSZ, SIG_IGN);
-    session->progress = (Progress){show, session};
+    workflow->progress = (Progress){show, workflow};
 }

@@ -1,9 +1,9 @@
 #include "identify/rank.h"
 #include "cli/command.h"
 
-static bool write_ranking(Session *s, const Ranked *ranking, FILE *summary,
+static bool write_ranking(Workflow *w, const Ranked *ranking, FILE *summary,
                           Error *err) {
-    FILE *file = csv_begin(&s->folder, "ranking.csv", session_label(s),
+    FILE *file = csv_begin(&w->folder, "ranking.csv", workflow_label(w),
                            "strain,exponent,nu,misfit,excess,tie,verdict", err);
     size_t ties = 0;
     fputs("strain          m     nu  rms misfit  verdict\n", summary);
@@ -25,19 +25,19 @@ static bool write_ranking(Session *s, const Ranked *ranking, FILE *summary,
     fputs(ties > 1 ? "These fields cannot single out one strain.\n"
                    : "The first fits better than all the others.\n",
           summary);
-    return file && folder_end(&s->folder, file, err);
+    return file && folder_end(&w->folder, file, err);
 }
 
-static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
+static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
     Ranked ranking[RANK_CANDIDATES];
-    Request request = s->settings->request;
-    request.progress = s->progress;
-    return session_open(s, a->operand, a->count, INPUT_TABLES, a->folder,
-                        err) &&
-           session_import(s, err) &&
-           (rank_strains(s->import.series, request, ranking, err) ||
+    Request request = w->settings->request;
+    request.progress = w->progress;
+    return workflow_open(w, a->operand, a->count, INPUT_TABLES, a->folder,
+                         err) &&
+           workflow_import(w, err) &&
+           (rank_strains(w->import.series, request, ranking, err) ||
             fail_in(err, a->operand[0])) &&
-           write_ranking(s, ranking, summary, err) && session_commit(s, err);
+           write_ranking(w, ranking, summary, err) && workflow_commit(w, err);
 }
 
 const Command rank_command = {

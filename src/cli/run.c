@@ -1,11 +1,11 @@
 #include "cli/command.h"
 #include "pipeline.h"
 
-static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
-    if (!pictures_to_law(s, a->operand, a->count, a->folder, err))
+static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
+    if (!pictures_to_law(w, a->operand, a->count, a->folder, err))
         return false;
-    summarise_fields(s, summary);
-    summarise_law(s, summary);
+    summarise_fields(w, summary);
+    summarise_law(w, summary);
     return true;
 }
 

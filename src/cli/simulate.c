@@ -24,30 +24,30 @@ static VirtualTest describe(Shape shape, const Settings *settings) {
     return virtual_remesh(test, cells);
 }
 
-static bool write_picture(Session *s, const char *name, Image *image,
+static bool write_picture(Workflow *w, const char *name, Image *image,
                           Error *err) {
-    FILE *file = image ? folder_begin(&s->folder, name, err) : NULL;
+    FILE *file = image ? folder_begin(&w->folder, name, err) : NULL;
     if (file)
         picture_write(file, image);
     image_free(image);
-    return file && folder_end(&s->folder, file, err);
+    return file && folder_end(&w->folder, file, err);
 }
 
-static bool write_pictures(Session *s, const Series *series, Error *err) {
+static bool write_pictures(Workflow *w, const Series *series, Error *err) {
     bool ok =
-        write_picture(s, "mask.pgm",
+        write_picture(w, "mask.pgm",
                       photograph_mask(standard_camera, series->grid, err), err);
     for (size_t t = 0; ok && t <= series->steps; t++) {
-        ok = write_picture(s, numbered("image", t, series->steps, "pgm").text,
+        ok = write_picture(w, numbered("image", t, series->steps, "pgm").text,
                            photograph_step(standard_camera, series, t,
-                                           s->settings->simulate.seed, err),
+                                           w->settings->simulate.seed, err),
                            err);
-        progress_show(s->progress, "exposing", t, series->steps);
+        progress_show(w->progress, "exposing", t, series->steps);
     }
     return ok;
 }
 
-static bool write_true_law(Session *s, const VirtualTest *test,
+static bool write_true_law(Workflow *w, const VirtualTest *test,
                            const Series *series, Error *err) {
     Problem problem;
     const bool ok = problem_open(&problem, series, test->criterion, err);
@@ -56,30 +56,30 @@ static bool write_true_law(Session *s, const VirtualTest *test,
         curve_trace(curve, &test->law,
                     problem_largest_strain(&problem, series->steps - 1));
     problem_close(&problem);
-    return ok && csv_law(&s->folder, "true-law.csv", curve, err);
+    return ok && csv_law(&w->folder, "true-law.csv", curve, err);
 }
 
-static bool write_fields(Session *s, const Series *series, Label label,
+static bool write_fields(Workflow *w, const Series *series, Label label,
                          Error *err) {
     bool ok = true;
     for (size_t t = 0; ok && t < series->steps; t++)
         ok = csv_field(
-            &s->folder, numbered("field", t + 1, series->steps, "csv").text,
+            &w->folder, numbered("field", t + 1, series->steps, "csv").text,
             &(Field){.grid = series->grid, .u = series->u[t]}, label, err);
     return ok;
 }
 
-static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
-    const Settings *settings = s->settings;
+static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
+    const Settings *settings = w->settings;
     const VirtualTest test = describe(
         (Shape)parse_choice(a->operand[0], shape_names, err), settings);
     const Label label = {
         settings->simulate.images || test.shape == SHAPE_CRUCIFORM ? UNIT_PX
                                                                    : UNIT_NONE,
         true};
-    if (!session_open(s, NULL, 0, INPUT_TABLES, a->folder, err))
+    if (!workflow_open(w, NULL, 0, INPUT_TABLES, a->folder, err))
         return false;
-    Series *series = s->import.series = virtual_run(&test, s->progress, err);
+    Series *series = w->import.series = virtual_run(&test, w->progress, err);
     if (!series)
         return false;
     fprintf(summary,
@@ -87,11 +87,11 @@ static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
             "strain.\n",
             shape_names[test.shape], series->steps, series->grid->elements,
             test.criterion.nu, strain_names[test.criterion.kind]);
-    return write_true_law(s, &test, series, err) &&
-           (!settings->simulate.images || write_pictures(s, series, err)) &&
+    return write_true_law(w, &test, series, err) &&
+           (!settings->simulate.images || write_pictures(w, series, err)) &&
            virtual_corrupt(series, settings->simulate.noise,
                            settings->simulate.seed, err) &&
-           write_fields(s, series, label, err) && session_commit(s, err);
+           write_fields(w, series, label, err) && workflow_commit(w, err);
 }
 
 const Command simulate_command = {

@@ -10,15 +10,15 @@ typedef struct {
     double row[SIZES][3]; /* the side; the worst bias and deviation */
 } Sizes;
 
-static bool test_sizes(Session *s, CorrelateOptions options, Sizes *sizes,
+static bool test_sizes(Workflow *w, CorrelateOptions options, Sizes *sizes,
                        Error *err) {
     static const size_t standard[SIZES] = {8, 12, 16, 24, 32, 48};
-    const size_t count = s->settings->element_given ? 1 : SIZES;
+    const size_t count = w->settings->element_given ? 1 : SIZES;
     for (size_t k = 0; k < count; k++) {
         ShiftErrors errors;
         options.element =
-            s->settings->element_given ? options.element : standard[k];
-        if (shifts_test(s->reference, &options, s->settings->simulate.noise,
+            w->settings->element_given ? options.element : standard[k];
+        if (shifts_test(w->reference, &options, w->settings->simulate.noise,
                         &errors, err)) {
             double *row = sizes->row[sizes->count++];
             row[0] = (double)options.element;
@@ -27,18 +27,18 @@ static bool test_sizes(Session *s, CorrelateOptions options, Sizes *sizes,
                 row[2] = fmax(row[2], errors.deviation[shift]);
             }
         } else {
-            notes_add(&s->notes, "Elements of %zu px could not be tested: %s.",
+            notes_add(&w->notes, "Elements of %zu px could not be tested: %s.",
                       options.element, err->message);
         }
-        progress_show(s->progress, "shifting", k + 1, count);
+        progress_show(w->progress, "shifting", k + 1, count);
     }
-    return sizes->count > 0 || fail_in(err, s->inputs.path[0]);
+    return sizes->count > 0 || fail_in(err, w->inputs.path[0]);
 }
 
-static bool report(Session *s, const Sizes *sizes, Error *err) {
+static bool report(Workflow *w, const Sizes *sizes, Error *err) {
     Page page;
-    if (!page_begin(&page, &s->folder, "DIMI: a priori uncertainty",
-                    session_label(s), &s->notes, err))
+    if (!page_begin(&page, &w->folder, "DIMI: a priori uncertainty",
+                    workflow_label(w), &w->notes, err))
         return false;
     FILE *script = plot_begin(&page, PLOT_LINES, 900, 400);
     if (script) {
@@ -54,17 +54,17 @@ static bool report(Session *s, const Sizes *sizes, Error *err) {
         plot_end(&page, script, PLOT_LINES,
                  "The worst errors over shifts of 0, 0.1, ..., 1 px.");
     }
-    return page_end(&page, &s->folder, s->command, err);
+    return page_end(&page, &w->folder, w->command, err);
 }
 
-static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
+static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
     CorrelateOptions options;
     Sizes sizes = {0};
-    if (!session_open(s, a->operand, 1, INPUT_PICTURES, a->folder, err) ||
-        !session_read_reference(s, &options, err) ||
-        !test_sizes(s, options, &sizes, err))
+    if (!workflow_open(w, a->operand, 1, INPUT_PICTURES, a->folder, err) ||
+        !workflow_read_reference(w, &options, err) ||
+        !test_sizes(w, options, &sizes, err))
         return false;
-    FILE *file = csv_begin(&s->folder, "uncertainty.csv", session_label(s),
+    FILE *file = csv_begin(&w->folder, "uncertainty.csv", workflow_label(w),
                            "element,bias,deviation", err);
     fputs("element      bias  deviation   (px; the worst over the shifts)\n",
           summary);
@@ -73,9 +73,9 @@ static bool work(Session *s, const Arguments *a, FILE *summary, Error *err) {
         fprintf(summary, "%7g %9.5f %10.5f\n", sizes.row[k][0], sizes.row[k][1],
                 sizes.row[k][2]);
     }
-    return file && folder_end(&s->folder, file, err) &&
-           (!s->settings->report || report(s, &sizes, err)) &&
-           session_commit(s, err);
+    return file && folder_end(&w->folder, file, err) &&
+           (!w->settings->report || report(w, &sizes, err)) &&
+           workflow_commit(w, err);
 }
 
 const Command uncertainty_command = {

@@ -16,7 +16,7 @@ Image *image_new(size_t width, size_t height, Error *err) {
         return NULL;
     Image *image = calloc(1, sizeof *image + width * height * sizeof(float));
     if (image)
-        *image = (Image){width, height, 255, (float *)(image + 1), false};
+        *image = (Image){width, height, (float *)(image + 1), false};
     else
         fail(err, "out of memory");
     return image;

@@ -6,14 +6,13 @@ enum { IMAGE_MAX_PIXELS = 250000000 };
 
 typedef struct {
     size_t width, height;
-    float white;  /* the level that the file calls white: 255, 65535, ... */
     float *pixel; /* pixel[x + width * y] */
     bool simulated;
 } Image;
 
 /* False if a picture of this size is empty or past the limit. */
 bool image_check_size(size_t width, size_t height, Error *err);
-/* A black picture, whose white is 255; the size is checked first. */
+/* A black picture; the size is checked first. */
 Image *image_new(size_t width, size_t height, Error *err);
 void image_free(Image *image);
 float image_brightest(const Image *image);

@@ -164,7 +164,7 @@ Outcome correlator_measure(Correlator *c, const Image *picture, Measurement *m,
     if (!check_size(picture, "picture", c->f.width, c->f.height, err))
         return REFUSED;
     lighting_load(&frame->g, picture, c->grid);
-    frame->passes = frame->kept = 0;
+    frame->kept = 0;
     frame->cutoff = c->cutoff;
     if (frame->g.unit > 0 && !follow(c, err))
         return REFUSED;
@@ -179,8 +179,7 @@ Outcome correlator_measure(Correlator *c, const Image *picture, Measurement *m,
                       : "the picture is blank");
         return UNMATCHED;
     }
-    *m = (Measurement){uncertain_field(frame, c->f.unit, err), frame->passes,
-                       frame->residual * c->f.unit, frame->cutoff};
+    *m = (Measurement){uncertain_field(frame, c->f.unit, err), frame->cutoff};
     for (size_t i = 0; i < 2 * c->grid->nodes; i++) {
         c->trend[i] = frame->u[i] - c->last[i];
         c->last[i] = frame->u[i];

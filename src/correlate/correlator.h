@@ -19,10 +19,8 @@ typedef enum {
 } Outcome;
 
 typedef struct {
-    Field *field;    /* the elements that passed; the caller frees it */
-    size_t passes;   /* over the pixels */
-    double residual; /* of a typical element, in grey levels */
-    double cutoff;   /* that was used */
+    Field *field;  /* the elements that passed; the caller frees it */
+    double cutoff; /* that was used */
 } Measurement;
 
 typedef struct Correlator Correlator;

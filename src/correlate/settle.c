@@ -8,7 +8,6 @@ static const double tolerance = 1e-3; /* pixels, at every node */
 
 static void pass(Frame *frame) {
     tiles_sum(&frame->tiles, &frame->g, frame->u, frame->lighting, frame->sums);
-    frame->passes++;
 }
 
 static bool iterate(Frame *frame, double close_enough) {

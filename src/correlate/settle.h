@@ -13,7 +13,6 @@ typedef struct {
     double *step, *work;
     Anderson past;
     double cutoff, residual; /* in pixels; of a typical element */
-    size_t passes;
     size_t kept,
         unlike; /* elements that passed; that are in view and did not */
 } Frame;

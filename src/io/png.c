@@ -13,7 +13,6 @@ typedef struct {
 
 static void to_grey(png_bytep const *rows, size_t channels, size_t bytes,
                     Image *image) {
-    image->white = bytes == 2 ? 65535 : 255;
     for (size_t y = 0; y < image->height; y++)
         for (size_t x = 0; x < image->width; x++) {
             double level[3];

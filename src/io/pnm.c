@@ -45,7 +45,6 @@ static bool read_pnm(FILE *file, Reading *r, Error *err) {
     r->image = image_new((size_t)pam.width, (size_t)pam.height, err);
     if (!r->image)
         return false;
-    r->image->white = (float)pam.maxval;
     r->image->simulated = simulated;
     sample *samples = POOL_NEW(&r->pool, r->image->width * pam.depth, sample);
     tuple *row = POOL_NEW(&r->pool, r->image->width, tuple);

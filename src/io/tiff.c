@@ -211,9 +211,7 @@ static Image *read_page(TIFF *tiff, Error *err) {
          k++)
         ok = fabsf(image->pixel[k]) < 1e18F ||
              fail(err, "some grey levels are not finite numbers");
-    if (ok)
-        image->white = (float)l.white;
-    else
+    if (!ok)
         image_free(image);
     return ok ? image : NULL;
 }

@@ -75,7 +75,7 @@ Image *photograph_mask(Camera camera, const Grid *grid, Error *err) {
             double local[2];
             if (grid_locate(grid, (double[]){(double)i, (double)j}, local) !=
                 GRID_NONE)
-                mask->pixel[i + mask->width * j] = mask->white;
+                mask->pixel[i + mask->width * j] = 255;
         }
     if (mask)
         mask->simulated = true;

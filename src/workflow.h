@@ -18,21 +18,22 @@ typedef struct {
     Field *last;         /* that was measured */
     Import import;
     Finding *finding;
-} Session;
+} Workflow;
 
-/* Lists the inputs and makes the stage. Close the session even if this fails. */
-bool session_open(Session *s, const char *const *arguments, size_t count,
-                  InputKind kind, const char *folder, Error *err);
+/* Lists the inputs and makes the stage. Close the workflow even if this fails. */
+bool workflow_open(Workflow *w, const char *const *arguments, size_t count,
+                   InputKind kind, const char *folder, Error *err);
 /* Reads the first picture and the mask, and gives the options that go with them. */
-bool session_read_reference(Session *s, CorrelateOptions *options, Error *err);
+bool workflow_read_reference(Workflow *w, CorrelateOptions *options,
+                             Error *err);
 /* Measures each picture, and writes its field. */
-bool session_correlate(Session *s, Error *err);
+bool workflow_correlate(Workflow *w, Error *err);
 /* Reads the fields: those just measured, or else the inputs. */
-bool session_import(Session *s, Error *err);
+bool workflow_import(Workflow *w, Error *err);
 /* The same, for a command that takes a single field. */
-bool session_import_one(Session *s, Error *err);
+bool workflow_import_one(Workflow *w, Error *err);
 /* Imports, identifies, and writes the results. */
-bool session_identify(Session *s, Error *err);
-Label session_label(const Session *s);
-bool session_commit(Session *s, Error *err);
-void session_close(Session *s);
+bool workflow_identify(Workflow *w, Error *err);
+Label workflow_label(const Workflow *w);
+bool workflow_commit(Workflow *w, Error *err);
+void workflow_close(Workflow *w);

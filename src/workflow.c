@@ -1,0 +1,167 @@
+#include "workflow.h"
+
+#include "io/picture.h"
+#include "io/vtk.h"
+#include "report/report.h"
+
+static bool check_request(const Request *request, Error *err) {
+    for (size_t p = 1;
+         request->law.basis == BASIS_SPLINE && p < request->law.terms; p++)
+        if (request->law.scale[p] <= request->law.scale[p - 1])
+            return fail(err, "the scales of a spline must increase");
+    return poisson_check(request->criterion.nu, err);
+}
+
+bool workflow_open(Workflow *w, const char *const *arguments, size_t count,
+                   InputKind kind, const char *folder, Error *err) {
+    const char *mask = kind == INPUT_PICTURES ? w->settings->mask : NULL;
+    const bool ok =
+        check_request(&w->settings->request, err) &&
+        paths_gather(&w->inputs, arguments, count, kind, mask, &w->notes, err);
+    w->given = w->inputs.count;
+    return ok && (!mask || paths_add(&w->inputs, mask, err)) &&
+           (*folder || fail(err, "the output folder has no name")) &&
+           folder_open(&w->folder, folder, err);
+}
+
+bool workflow_commit(Workflow *w, Error *err) {
+    progress_show(w->progress, "writing", 1, 1);
+    return folder_commit(&w->folder, &w->inputs, err);
+}
+
+void workflow_close(Workflow *w) {
+    folder_close(&w->folder);
+    notes_free(&w->notes);
+    pool_free(&w->inputs.pool);
+    pool_free(&w->fields.pool);
+    pool_free(&w->names.pool);
+    image_free(w->reference);
+    image_free(w->mask);
+    field_free(w->last);
+    series_free(w->import.series);
+    finding_free(w->finding);
+}
+
+bool workflow_read_reference(Workflow *w, CorrelateOptions *options,
+                             Error *err) {
+    const char *mask = w->settings->mask;
+    if (w->given == 0)
+        return fail(err, "no picture was given");
+    w->reference = picture_read(w->inputs.path[0], 0, err);
+    w->mask = w->reference && mask ? picture_read(mask, 0, err) : NULL;
+    *options = w->settings->correlate;
+    options->mask = w->mask;
+    return w->reference && (w->mask || !mask);
+}
+
+Label workflow_label(const Workflow *w) {
+    return w->reference ? (Label){UNIT_PX, w->reference->simulated}
+                        : (Label){w->import.unit, w->import.simulated};
+}
+
+static bool keep_field(Workflow *w, size_t number, Error *err) {
+    const FileName name = numbered("field", number, w->pictures, "csv");
+    const char *staged = path_join(&w->fields.pool, w->folder.stage, name.text);
+    const char *placed = path_join(&w->fields.pool, w->folder.path, name.text);
+    return pool_ok(&w->fields.pool, err) &&
+           csv_field(&w->folder, name.text, w->last, workflow_label(w), err) &&
+           paths_add(&w->fields, staged, err) &&
+           paths_add(&w->names, placed, err);
+}
+
+static bool measure_page(Workflow *w, Correlator *correlator, const char *path,
+                         size_t page, Error *err) {
+    const size_t number = w->fields.count + w->skipped + 1;
+    Measurement m;
+    Image *picture = picture_read(path, page, err);
+    if (!picture)
+        return false;
+    const Outcome outcome = correlator_measure(correlator, picture, &m, err);
+    image_free(picture);
+    progress_show(w->progress, "correlating", number, w->pictures);
+    if (outcome == UNMATCHED) {
+        w->skipped++;
+        notes_add(&w->notes, "Skipped picture %zu, %s: %s.", number, path,
+                  err->message);
+    }
+    if (outcome != MEASURED)
+        return fail_in(err, path) || outcome == UNMATCHED;
+    const size_t all = correlator_grid(correlator)->elements;
+    if (m.field->grid->elements < all)
+        notes_add(&w->notes, "Elements that left the picture or did not match "
+                             "it, as at a crack, were flagged and left "
+                             "out of the fields.");
+    if (w->settings->correlate.find_cutoff)
+        notes_add(&w->notes, "Cross-validation chose a cut-off of %.0f px.",
+                  m.cutoff);
+    field_free(w->last);
+    w->last = m.field;
+    return keep_field(w, number, err);
+}
+
+static Correlator *prepare(Workflow *w, size_t *pages, Error *err) {
+    CorrelateOptions options;
+    for (size_t k = 0; k < w->given; k++) {
+        pages[k] = picture_pages(w->inputs.path[k], err);
+        if (pages[k] == 0)
+            return NULL;
+        w->pictures += pages[k] - (k == 0);
+    }
+    if ((w->pictures == 0 &&
+         !fail(
+             err,
+             "correlation needs a reference and at least one more picture")) ||
+        !workflow_read_reference(w, &options, err))
+        return NULL;
+    Correlator *correlator =
+        correlator_new(w->reference, &options, &w->notes, err);
+    if (!correlator)
+        fail_in(err, w->mask ? w->settings->mask : w->inputs.path[0]);
+    return correlator;
+}
+
+bool workflow_correlate(Workflow *w, Error *err) {
+    size_t *pages = POOL_NEW(&w->inputs.pool, w->given, size_t);
+    Correlator *correlator =
+        pool_ok(&w->inputs.pool, err) ? prepare(w, pages, err) : NULL;
+    bool ok = correlator != NULL;
+    for (size_t k = 0; ok && k < w->given; k++)
+        for (size_t page = k == 0; ok && page < pages[k]; page++)
+            ok = measure_page(w, correlator, w->inputs.path[k], page, err);
+    correlator_free(correlator);
+    return ok &&
+           w->fields.count > 0; /* or else err tells of the last picture */
+}
+
+bool workflow_import(Workflow *w, Error *err) {
+    const Paths *fields = w->reference ? &w->fields : &w->inputs;
+    const TableOptions ours = {0};
+    return import_files(fields->path, fields->count,
+                        w->reference ? &ours : &w->settings->tables, &w->import,
+                        &w->notes, err);
+}
+
+bool workflow_import_one(Workflow *w, Error *err) {
+    return (w->given == 1 ||
+            fail(err, "the folder holds %zu fields: name one of them",
+                 w->given)) &&
+           workflow_import(w, err);
+}
+
+bool workflow_identify(Workflow *w, Error *err) {
+    const Paths *names = w->reference ? &w->names : &w->inputs;
+    Request request = w->settings->request;
+    request.progress = w->progress;
+    if (!workflow_import(w, err))
+        return false;
+    w->finding = identify(w->import.series, w->settings->method, request,
+                          &w->notes, err);
+    if (!w->finding)
+        return fail_in(err, w->reference ? w->inputs.path[0] : names->path[0]);
+    const Account account = {w->finding,        w->import.series, names->path,
+                             workflow_label(w), &w->notes,        w->command};
+    return (!w->settings->report ||
+            report_write(&w->folder, &account, w->reference, &w->notes, err)) &&
+           result_write(&w->folder, &account, err) &&
+           vtk_write(&w->folder, &account, err);
+}
