@@ -153,6 +153,21 @@ TEST(a_crack_is_flagged_and_both_sides_stay_right) {
                      0.85, 0.96);
 }
 
+/* On nine elements, with one spoilt, no seed of the search can prove itself. */
+TEST(a_search_that_finds_nothing_keeps_what_the_trend_found) {
+    const Motion motion = {.shift = {0.4, -0.3}};
+    const CorrelateOptions options = {.has_roi = true,
+                                      .roi = {100, 100, 148, 148}};
+    Correlator *c = start_from(scene_picture((Motion){0}, 1, 0), options, NULL);
+    Image *picture = scene_picture(motion, 1, 1);
+    for (size_t y = 70; y < 114; y++)
+        for (size_t x = 70; x < 114; x++)
+            picture->pixel[x + SCENE_SIDE * y] =
+                255 - picture->pixel[x + SCENE_SIDE * y];
+    expect(c, picture, motion, 0.6, 0.9);
+    correlator_free(c);
+}
+
 static bool in_pieces(double x, double y) {
     return (hypot(x - 90, y - 200) < 70 && hypot(x - 90, y - 200) > 22) ||
            (x > 260 && x < 370 && y > x - 220 && y < 330);
@@ -287,6 +302,8 @@ int main(void) {
         cmocka_unit_test(twelve_bits_in_sixteen_give_the_same_field),
         cmocka_unit_test(a_speckle_that_is_saturated_all_over_is_not_glints),
         cmocka_unit_test(a_crack_is_flagged_and_both_sides_stay_right),
+        cmocka_unit_test(
+            a_search_that_finds_nothing_keeps_what_the_trend_found),
         cmocka_unit_test(the_pieces_of_a_mask_may_move_apart),
         cmocka_unit_test(the_speckle_is_found_without_a_mask),
         cmocka_unit_test(a_black_or_unrelated_frame_leaves_no_trace),

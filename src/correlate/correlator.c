@@ -151,6 +151,7 @@ static bool follow(Correlator *c, Error *err) {
     if (by_trend > 0 && frame->unlike <= c->last_unlike)
         return true;
     memcpy(frame->u, c->last, 2 * c->grid->nodes * sizeof *frame->u);
+    frame->kept = 0; /* the field that they belonged to is gone */
     if (!search_motion(c->grid, &c->f, &frame->g, frame->u, &found, err) ||
         (found && !frame_settle(frame, 0, err)))
         return false;
