@@ -107,11 +107,12 @@ static Correlator *prepare(Workflow *w, size_t *pages, Error *err) {
             return NULL;
         w->pictures += pages[k] - (k == 0);
     }
-    if ((w->pictures == 0 &&
-         !fail(
-             err,
-             "correlation needs a reference and at least one more picture")) ||
-        !workflow_read_reference(w, &options, err))
+    if (w->pictures == 0) {
+        fail(err,
+             "correlation needs a reference and at least one more picture");
+        return NULL;
+    }
+    if (!workflow_read_reference(w, &options, err))
         return NULL;
     Correlator *correlator =
         correlator_new(w->reference, &options, &w->notes, err);

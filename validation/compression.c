@@ -134,10 +134,8 @@ static void comparisons(Study *study, const Series *explicit,
             fprintf(out, " & %.3f", f->law.amplitude[p]);
         fprintf(out, " & %s & %s\\\\\n", tex_number(f->steps[LAST].rho, 2).text,
                 tex_number(g->steps[LAST].rho, 2).text);
-        if (rows[r].claim) {
+        if (rows[r].claim)
             study_claim(study, rows[r].claim, &f->steps[LAST].rho, 1);
-            study_number(study, rows[r].claim, f->steps[LAST].rho, 2);
-        }
         finding_free(f);
         finding_free(g);
     }

@@ -96,15 +96,11 @@ static void a_priori(Study *study) {
           out);
     for (size_t k = 0; k < 2 * COUNT(sizes); k++) {
         ShiftErrors errors;
-        double bias = 0, scatter = 0;
         study_require(shifts_test(image,
                                   &(CorrelateOptions){.element = sizes[k / 2]},
                                   k % 2 ? camera_noise : 0, &errors, &err),
                       &err);
-        for (size_t shift = 0; shift < SHIFTS; shift++) {
-            bias = fmax(bias, fabs(errors.bias[shift]));
-            scatter = fmax(scatter, errors.deviation[shift]);
-        }
+        const double bias = errors.worst_bias, scatter = errors.worst_deviation;
         if (k % 2 == 0)
             fprintf(out, "%zu", sizes[k / 2]);
         fprintf(out, " %g %g%s", bias, scatter, k % 2 ? "\n" : "");

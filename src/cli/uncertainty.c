@@ -1,5 +1,3 @@
-#include <math.h>
-
 #include "cli/command.h"
 #include "correlate/shifts.h"
 #include "report/page.h"
@@ -22,10 +20,8 @@ static bool test_sizes(Workflow *w, CorrelateOptions options, Sizes *sizes,
                         &errors, err)) {
             double *row = sizes->row[sizes->count++];
             row[0] = (double)options.element;
-            for (size_t shift = 0; shift < SHIFTS; shift++) {
-                row[1] = fmax(row[1], fabs(errors.bias[shift]));
-                row[2] = fmax(row[2], errors.deviation[shift]);
-            }
+            row[1] = errors.worst_bias;
+            row[2] = errors.worst_deviation;
         } else {
             notes_add(&w->notes, "Elements of %zu px could not be tested: %s.",
                       options.element, err->message);

@@ -53,6 +53,7 @@ bool shifts_test(const Image *image, const CorrelateOptions *options,
                                  ? correlator_new(image, options, NULL, err)
                                  : NULL;
     bool ok = correlator != NULL;
+    *errors = (ShiftErrors){0};
     for (size_t k = 0; ok && k < SHIFTS; k++) {
         const double shift = (double)k / (SHIFTS - 1);
         Measurement m;
@@ -64,6 +65,9 @@ bool shifts_test(const Image *image, const CorrelateOptions *options,
         if (ok)
             shift_errors(m.field, shift, &errors->bias[k],
                          &errors->deviation[k]);
+        errors->worst_bias = fmax(errors->worst_bias, fabs(errors->bias[k]));
+        errors->worst_deviation =
+            fmax(errors->worst_deviation, errors->deviation[k]);
         field_free(m.field);
     }
     correlator_free(correlator);

@@ -5,6 +5,7 @@
 enum { SHIFTS = 11 }; /* 0, 0.1, ..., 1 pixel, along x and y together */
 typedef struct {
     double bias[SHIFTS], deviation[SHIFTS]; /* the worse of the components */
+    double worst_bias, worst_deviation;     /* in size, over the shifts */
 } ShiftErrors;
 
 /* `noise` grey levels are added to each shifted picture, as a camera would. */
