@@ -1,0 +1,63 @@
+/* The promises of dimi.h. The installed library is tested by test_install.sh. */
+#include "tests/support/check.h"
+
+#include <omp.h>
+#include <unistd.h>
+
+#include "dimi.h"
+#include "io/result.h"
+
+TEST(a_field_is_identified_through_the_public_header) {
+    const VirtualTest test = virtual_remesh(virtual_test(SHAPE_PLATE), 16);
+    char home[] = "/tmp/dimi-test-XXXXXX";
+    const int threads = omp_get_max_threads();
+    Series *series = fields_of(&test);
+    Folder scratch;
+    Error err;
+    dimi_error error;
+    assert_non_null(mkdtemp(home));
+    assert_ok(folder_open(&scratch, home, &err) &&
+                  csv_field(&scratch, "f.csv",
+                            &(Field){.grid = series->grid, .u = series->u[5]},
+                            (Label){0}, &err),
+              err);
+    const char *field = path_join(&scratch.pool, scratch.stage, "f.csv");
+    dimi_options *options = dimi_options_new();
+    assert_int_equal(dimi_options_set(options, "scales", "2e-3", NULL), 0);
+    assert_int_equal(dimi_options_set(options, "scales", "2e-3,x", NULL), -1);
+    assert_int_equal(dimi_options_set(options, "threads", "5", NULL), 0);
+    assert_int_equal(dimi_options_set(options, "no-report", NULL, NULL), 0);
+    dimi_result *result =
+        dimi_identify(&field, 1, options, scratch.stage, &error);
+    assert_ok(result, error);
+    assert_string_equal(dimi_verdict(result), "identified");
+    assert_near(dimi_poisson_ratio(result), test.criterion.nu, 1e-3);
+    assert_near(dimi_damage(result, 3e-3), law_damage(&test.law, 3e-3), 1e-3);
+    assert_int_equal(dimi_skipped(result), 0);
+    assert_int_equal(omp_get_max_threads(), threads);
+    dimi_result_free(result);
+    dimi_options_free(options);
+    series_free(series);
+    folder_close(&scratch);
+    assert_int_equal(rmdir(home), 0);
+}
+
+TEST(misuse_gets_an_error_and_no_crash) {
+    dimi_options *options = dimi_options_new();
+    dimi_error error;
+    assert_int_equal(dimi_options_set(options, "colour", "red", &error), -1);
+    assert_says(error.message, "no option \"colour\"");
+    assert_int_equal(dimi_options_set(options, "nu", NULL, &error), -1);
+    assert_says(error.message, "needs a value");
+    assert_null(dimi_identify(NULL, 0, NULL, NULL, &error));
+    assert_says(error.message, "NULL");
+    assert_string_equal(dimi_version(), DIMI_VERSION_TEXT);
+    dimi_options_free(options);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_field_is_identified_through_the_public_header),
+        cmocka_unit_test(misuse_gets_an_error_and_no_crash)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
