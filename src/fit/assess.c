@@ -68,7 +68,7 @@ static void follow(const Assessment *a, const Frame *frame, size_t e) {
                    equivalent_strain(f->material.criterion,
                                      (Tensor){eps[XX], eps[YY], eps[XY] / 2}));
     f->steps[frame->t].damage[e] = state->damage;
-    f->steps[frame->t].floored += state->damage >= 1 - 1e-6;
+    f->steps[frame->t].floored += state->damage >= MOST_DAMAGE;
     for (size_t m = 0; m < 3; m++) {
         out->strain[e][m] = frame->live[c] ? eps[m] : NAN;
         if (out->stress)

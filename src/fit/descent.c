@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/parallel.h"
 #include "fit/weights.h"
 
 bool fit_reach(const Fit *fit, Reach *reach, Error *err) {
@@ -30,53 +29,6 @@ bool fit_reach(const Fit *fit, Reach *reach, Error *err) {
     reach->most = ok ? quantile(history, n, 1) : 0;
     pool_free(&pool);
     return ok;
-}
-
-static bool residual_of(const Fit *fit, const Material *material, double *r,
-                        Error *err) {
-    if (!gap_of_anchors(fit, material, r, err))
-        return false;
-    for (size_t i = 0; i < fit->size; i++)
-        r[i] += fit->offset[i];
-    gap_whiten(fit, r);
-    return true;
-}
-
-static double nudge_of(const Fit *fit, size_t q) {
-    return 1e-7 * fit->material.parameter[fit->unknown[q]].size;
-}
-
-static bool column(void *context, size_t q, Error *err) {
-    const Fit *fit = context;
-    Material nudged = fit->material;
-    if (q < fit->unknowns)
-        nudged.parameter[fit->unknown[q]].value += nudge_of(fit, q);
-    material_update(&nudged);
-    return residual_of(fit, &nudged, fit->J + q * fit->size, err);
-}
-
-bool fit_linearise(Fit *fit, Error *err) {
-    const Parameter *p = fit->material.parameter;
-    size_t n = 0;
-    for (size_t k = 0; k < P_CURVE + fit->material.law.terms; k++)
-        if (p[k].lower < p[k].upper)
-            fit->unknown[n++] = k;
-    fit->unknowns = n;
-    if (!parallel_run(column, fit, n + 1, err))
-        return false;
-    const double *r = fit->J + n * fit->size;
-    fit->chi2 = (Quadratic){.size = n, .at_zero = dot(r, r, fit->size)};
-    for (size_t q = 0; q < n; q++) {
-        double *J = fit->J + q * fit->size;
-        const double nudge = nudge_of(fit, q);
-        for (size_t i = 0; i < fit->size; i++)
-            J[i] = (J[i] - r[i]) / nudge;
-        fit->chi2.b[q] = -dot(J, r, fit->size);
-        for (size_t k = 0; k <= q; k++)
-            fit->chi2.A.entry[q][k] = fit->chi2.A.entry[k][q] =
-                dot(J, fit->J + k * fit->size, fit->size);
-    }
-    return true;
 }
 
 static void bound_damage(const Fit *fit, double most, bool cautious,
@@ -175,7 +127,7 @@ static bool search_line(Fit *fit, const double *change, bool *moved,
         Material trial;
         if (!fit_moved(fit, change, ldexp(1, -half), &trial))
             continue;
-        if (!residual_of(fit, &trial, r, err))
+        if (!fit_residual(fit, &trial, r, err))
             return false;
         *moved = dot(r, r, fit->size) < fit->chi2.at_zero + 5;
         if (*moved)

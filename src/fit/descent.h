@@ -1,6 +1,6 @@
 /* Gauss-Newton descent on the weighted gap. */
 #pragma once
-#include "fit/gap.h"
+#include "fit/linearise.h"
 
 /* The history of the last stage: where its bulk begins and ends, and its most. */
 typedef struct {
@@ -8,8 +8,6 @@ typedef struct {
 } Reach;
 bool fit_reach(const Fit *fit, Reach *reach, Error *err);
 
-/* Sets J and chi2, for the present material and the last weights. */
-bool fit_linearise(Fit *fit, Error *err);
 /* The bounds on a change of the unknowns; a cautious change is short. */
 Bounds fit_bounds(const Fit *fit, double most, bool cautious);
 /* Adds what was known beforehand to a quadratic in that change. */

@@ -19,7 +19,7 @@ static void respond(const Material *m, const double strain[3], State *state,
     const double now = driving_strain(m, strain);
     if (now > state->history) {
         state->history = now;
-        state->damage = fmin(law_damage(&m->law, now), 1 - 1e-6);
+        state->damage = fmin(law_damage(&m->law, now), MOST_DAMAGE);
     }
     respond_elastically(m, strain, 1 - state->damage, response);
 }

@@ -34,6 +34,7 @@ enum {
     PARAMETERS = P_CURVE + LAW_MAX_TERMS
 };
 
+#define MOST_DAMAGE (1 - 1e-6)
 typedef enum { SYMMETRY_ISOTROPIC, SYMMETRY_ORTHOTROPIC, SYMMETRIES } Symmetry;
 typedef enum { CURVE_NONE, CURVE_DAMAGE, CURVE_HARDENING } CurveKind;
 typedef struct Material Material;

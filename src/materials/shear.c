@@ -8,7 +8,7 @@ static void respond(const Material *m, const double strain[3], State *state,
     const double gamma = n[0] * strain[0] + n[1] * strain[1] + n[2] * strain[2];
     if (fabs(gamma) > state->history) {
         state->history = fabs(gamma);
-        state->damage = fmin(law_damage(&m->law, fabs(gamma)), 1 - 1e-6);
+        state->damage = fmin(law_damage(&m->law, fabs(gamma)), MOST_DAMAGE);
     }
     const double lost = state->damage * m->moduli.g12;
     respond_elastically(m, strain, 1, response);
