@@ -110,11 +110,11 @@ static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
     return ok;
 }
 
-const Command simulate_command = {
-    "simulate",
-    "CASE",
-    "A virtual test: strip, notched, panel, compression, cruciform, plate, "
-    "tension or shear",
-    FOR_SIMULATE,
-    1,
-    work};
+const Command simulate_command = {"simulate",
+                                  "CASE",
+                                  "A virtual test: strip, notched, panel, "
+                                  "waisted, compression, cruciform, plate, "
+                                  "tension or shear",
+                                  FOR_SIMULATE,
+                                  1,
+                                  work};

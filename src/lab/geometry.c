@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-const char *const geometry_names[] = {"compression", "cruciform", "plate",
-                                      "tension",     "shear",     "strip",
-                                      "notched",     "panel",     NULL};
+const char *const geometry_names[] = {
+    "compression", "cruciform", "plate", "tension", "shear",
+    "strip",       "notched",   "panel", "waisted", NULL};
 
 const Drawing *geometry_drawing(Geometry geometry) {
     static const Drawing drawings[GEOMETRIES] = {
@@ -15,7 +15,8 @@ const Drawing *geometry_drawing(Geometry geometry) {
         {28, 28, 56, 2, {14, 14, 7}, {10, 20, 2.5}},
         {20, 32, 40, 1, {10, 16, 7}, {6, 24, 2.5}},
         {20, 32, 40, 1, {3, 13, 6}, {8, 24, 2.5}},
-        {32, 24, 64, 1, {12, 13, 7}, {23, 17, 2.5}}};
+        {32, 24, 64, 1, {12, 13, 7}, {23, 17, 2.5}},
+        {22, 36, 44, 1, {12, 15, 6}, {9, 24, 2.5}}};
     return &drawings[geometry];
 }
 
@@ -32,6 +33,9 @@ bool geometry_holds(Geometry geometry, const double x[2]) {
     case GEOMETRY_NOTCHED:
         return hypot(fmax(x[0] - 2, 0), x[1] - 13) > 2.5 &&
                hypot(fmax(18 - x[0], 0), x[1] - 19) > 2.5;
+    case GEOMETRY_WAISTED:
+        return hypot(27 - fabs(x[0] - 11), x[1] - 18) > 20 &&
+               hypot(x[0] - 12, x[1] - 15) > 2.2;
     case GEOMETRY_PANEL:
         return outside_ellipse(x[0] - 12, x[1] - 13) &&
                hypot(x[0] - 24, x[1] - 8) > 2;

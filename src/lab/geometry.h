@@ -11,6 +11,7 @@ typedef enum { /* the first five are the shapes, in their order */
                GEOMETRY_STRIP,
                GEOMETRY_NOTCHED,
                GEOMETRY_PANEL,
+               GEOMETRY_WAISTED,
                GEOMETRIES
 } Geometry;
 /* Their names, ending in NULL. */
