@@ -18,7 +18,7 @@ $(BUILD)/release/build/dimi:
 $(BUILD)/bench/bench: $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard validation/bench/*.c)) \
     $(STUDY_SUPPORT) $(MODULES)
 	@mkdir -p $(@D)
-	@$(LINK) $^ $(LIBS) -o $@
+	@$(LINK) $^ $(LIBS) -lcholmod -o $@
 
 fuzz: ## fuzz the parsers side by side, for FUZZ_SECONDS (600)
 	@tests/fuzz/seeds.sh $(BUILD)/fuzz

@@ -2,7 +2,6 @@
 #include <omp.h>
 #include <stdlib.h>
 
-#include "core/panels.h"
 #include "correlate/kernel.h"
 #include "correlate/literal.h"
 #include "correlate/region.h"
@@ -104,43 +103,4 @@ void bench_kernels(const char *folder) {
     field_free(field);
     image_free(mask);
     pool_free(&pool);
-}
-
-static double factor_time(const cs_di *A, const Analysis *analysis,
-                          bool by_panels) {
-    double times[3];
-    for (size_t k = 0; k < COUNT(times); k++) {
-        const double start = omp_get_wtime();
-        if (by_panels)
-            cs_di_spfree(factor_by_panels(A, analysis));
-        else
-            cs_di_nfree(cs_di_chol(A, analysis));
-        times[k] = omp_get_wtime() - start;
-    }
-    return median(times, COUNT(times));
-}
-
-void bench_orderings(void) {
-    for (size_t n = 64; n <= 256; n *= 2) {
-        Error err;
-        Solid solid;
-        Grid *grid = grid_new((Lattice){n, n, 0, 0, 1}, NULL, &err);
-        study_require(
-            grid && solid_open(&solid, grid, grid->interior, 0.3, &err), &err);
-        cs_di A = solid.assembly->pattern;
-        A.x = study_alloc((size_t)A.nzmax, sizeof *A.x);
-        assembly_fill(solid.assembly, &solid.k0, 0, NULL, A.x);
-        Analysis *by_degree = analysis_new(&A, NULL, &err),
-                 *dissected = solid.assembly->analysis;
-        study_require(by_degree, &err);
-        printf("factor K on %3zu x %-3zu: minimum degree %.3f s, nested "
-               "dissection %.3f s, and by panels %.3f s\n",
-               n, n, factor_time(&A, by_degree, false),
-               factor_time(&A, dissected, false),
-               factor_time(&A, dissected, true));
-        analysis_free(by_degree);
-        free(A.x);
-        solid_close(&solid);
-        grid_free(grid);
-    }
 }
