@@ -39,9 +39,9 @@ static void ranking(Shape shape, const char *name, FILE *out) {
 int main(int argc, char **argv) {
     Study study = study_begin("trials", argc, argv);
     if (argc > 2) {
-        trials_intervals(&study);
-        trials_classic(&study);
         trials_confusion(&study);
+        trials_classic(&study);
+        trials_intervals(&study);
     } else {
         FILE *out = study_table(&study, "ranking.tab");
         ranking(SHAPE_PLATE, "Holed plate", out);

@@ -7,7 +7,8 @@ const char *const kind_names[KINDS] = {
     "Thinned",      "Inclusion",          "Bowing",
     "Plastic",      "Plastic, unloaded",  "Damage",
     "Threshold",    "Orthotropic damage", "Shear damage",
-    "S-shaped law", "Convex law"};
+    "S-shaped law", "Convex law",         "Early threshold",
+    "Steep start",  "Logarithmic law",    "Two stages"};
 
 static double sigmoid(double x) {
     return 0.5 * x * x / (1 + x * x);
@@ -15,6 +16,18 @@ static double sigmoid(double x) {
 
 static double convex(double x) {
     return fmin(0.1 * pow(x, 1.3), 0.45);
+}
+
+static double steep_start(double x) {
+    return 0.3 * pow(x, 0.7) / (1 + 0.3 * x);
+}
+
+static double logarithm(double x) {
+    return 0.22 * log(fmax(x / 0.4, 1));
+}
+
+static double two_stages(double x) {
+    return 0.2 * (1 - exp(-x / 0.8)) + 0.25 * (1 - exp(-pow(x / 1.8, 4)));
 }
 
 /* D as a function of x = strain / 0.005, in ramps. */
@@ -54,15 +67,23 @@ static Material material_of(Kind kind) {
         return stock_with_curve(&damage, ramps(sigmoid));
     case KIND_CONVEX:
         return stock_with_curve(&damage, ramps(convex));
+    case KIND_EARLY_THRESHOLD:
+        return stock_with_curve(&damage, stock_curve(0.0012, 0.012, 0.55));
+    case KIND_STEEP_START:
+        return stock_with_curve(&damage, ramps(steep_start));
+    case KIND_LOGARITHM:
+        return stock_with_curve(&damage, ramps(logarithm));
+    case KIND_TWO_STAGES:
+        return stock_with_curve(&damage, ramps(two_stages));
     default:
         return stock_material(&elastic_type, SYMMETRY_ISOTROPIC, 0);
     }
 }
 
 Trial trial_of(Kind kind, Geometry geometry) {
-    Trial trial = {experiment_standard(geometry, material_of(kind)),
-                   {.noise = 2e-4, .force = 0.002},
-                   false};
+    Trial trial = {.experiment =
+                       experiment_standard(geometry, material_of(kind)),
+                   .faults = {.noise = 2e-4, .force = 0.002}};
     trial.experiment.thinning = kind == KIND_THINNED ? 0.1 : 0;
     trial.experiment.inclusion = kind == KIND_INCLUSION ? 0.5 : 0;
     trial.experiment.unloading = kind == KIND_UNLOADED_PLASTIC ? 2 : 0;
@@ -92,12 +113,33 @@ Setup trial_setup(const Trial *trial, Record *record) {
                        trial->experiment.refine > 1 ? &record->outline : NULL};
 }
 
+/* A load cell's zero and gain stay wrong throughout a test. */
+static void misread_forces(const Trial *trial, Record *record,
+                           unsigned long seed) {
+    const size_t steps = record->series->steps;
+    Pool pool = {0};
+    Error err;
+    gsl_rng *random = random_new(&pool, seed + 1000000);
+    study_require(pool_ok(&pool, &err), &err);
+    for (size_t k = 0; k < 2; k++) {
+        const double gain = 1 + random_normal(random, trial->calibration);
+        const double zero = random_normal(random, trial->zero);
+        double peak = 0;
+        for (size_t t = 0; t < steps; t++)
+            peak = fmax(peak, fabs(record->force[t][k]));
+        for (size_t t = 0; t < steps; t++)
+            record->force[t][k] = gain * record->force[t][k] + zero * peak;
+    }
+    pool_free(&pool);
+}
+
 Finding *trial_find(const Trial *trial, const Record *record,
                     unsigned long seed) {
     Request request = request_default();
     Error err;
     Record *seen = faults_measure(record, trial->faults, seed, &err);
     study_require(seen, &err);
+    misread_forces(trial, seen, seed);
     if (trial->forces)
         request.setup = trial_setup(trial, seen);
     Finding *f = find(seen->series, METHOD_ROBUST, request);

@@ -20,6 +20,10 @@ typedef enum {
     KIND_SHEAR_DAMAGE,
     KIND_SIGMOID,
     KIND_CONVEX,
+    KIND_EARLY_THRESHOLD,
+    KIND_STEEP_START,
+    KIND_LOGARITHM,
+    KIND_TWO_STAGES,
     KINDS
 } Kind;
 extern const char *const kind_names[KINDS];
@@ -28,6 +32,8 @@ typedef struct {
     Experiment experiment;
     Faults faults;
     bool forces; /* are they given to the fit? */
+    double zero, calibration;
+    /* deviations; over the peak force, and relative */
 } Trial;
 
 /* Eight steps with 0.2 micrometres of white noise, and no forces. */

@@ -3,40 +3,58 @@
 
 #include "validation/trials/trials.h"
 
-enum { MOST_SEEDS = 60 };
+enum { MOST_SEEDS = 200 };
+typedef enum {
+    BLURRED = 1,
+    SHARED = 2,
+    FORCES = 4,    /* from a load cell whose zero and gain are a little off */
+    TRUE_CELL = 8, /* or from one that has only noise */
+    PICTURES = 16
+} Condition;
 
 typedef struct {
     const char *name;
     Kind kind;
     Geometry geometry;
-    size_t seeds, steps, refine;
-    double blur, shared;
-    bool forces;
+    size_t seeds, steps;
+    unsigned conditions;
 } Line;
 
-static const Line rows[] = {
-    {"Smooth law", KIND_DAMAGE, GEOMETRY_STRIP, 60, 8, 1, 0, 0, false},
-    {"\\quad 80 steps", KIND_DAMAGE, GEOMETRY_STRIP, 30, 80, 1, 0, 0, false},
-    {"\\quad 400 steps", KIND_DAMAGE, GEOMETRY_STRIP, 30, 400, 1, 0, 0, false},
-    {"\\quad blurred noise", KIND_DAMAGE, GEOMETRY_STRIP, 40, 8, 1, 1, 0,
-     false},
-    {"\\quad shared noise", KIND_DAMAGE, GEOMETRY_STRIP, 40, 8, 1, 0, 2e-4,
-     false},
-    {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 40, 8, 1, 0, 0, true},
-    {"Threshold", KIND_THRESHOLD, GEOMETRY_STRIP, 40, 8, 1, 0, 0, false},
-    {"Orthotropic, forces", KIND_ORTHOTROPIC_DAMAGE, GEOMETRY_STRIP, 30, 8, 1,
-     0, 0, true},
-    {"Plastic, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 40, 8, 1, 0, 0,
-     true},
-    {"\\quad 80 steps", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 20, 80, 1, 0, 0,
-     true},
-    {"\\quad blurred noise", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 30, 8, 1, 1,
-     0, true},
-    {"Panel, S-shaped law", KIND_SIGMOID, GEOMETRY_PANEL, 40, 8, 2, 0, 0,
-     false},
-    {"\\quad blurred, forces", KIND_SIGMOID, GEOMETRY_PANEL, 30, 8, 2, 0.7,
-     2e-4, true},
-    {"Panel, convex law", KIND_CONVEX, GEOMETRY_PANEL, 30, 8, 2, 0, 0, false}};
+static const Line usual[] = {
+    {"Smooth law", KIND_DAMAGE, GEOMETRY_STRIP, 200, 8, 0},
+    {"\\quad 80 steps", KIND_DAMAGE, GEOMETRY_STRIP, 100, 80, 0},
+    {"\\quad 400 steps", KIND_DAMAGE, GEOMETRY_STRIP, 100, 400, 0},
+    {"\\quad blurred noise", KIND_DAMAGE, GEOMETRY_STRIP, 150, 8, BLURRED},
+    {"\\quad shared noise", KIND_DAMAGE, GEOMETRY_STRIP, 100, 8, SHARED},
+    {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 100, 8, FORCES},
+    {"\\quad true load cell", KIND_DAMAGE, GEOMETRY_STRIP, 60, 8, TRUE_CELL},
+    {"Threshold", KIND_THRESHOLD, GEOMETRY_STRIP, 150, 8, 0},
+    {"Orthotropic, forces", KIND_ORTHOTROPIC_DAMAGE, GEOMETRY_STRIP, 80, 8,
+     FORCES},
+    {"Plastic, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 100, 8, FORCES},
+    {"\\quad 80 steps", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 40, 80, FORCES},
+    {"\\quad blurred noise", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 60, 8,
+     FORCES | BLURRED},
+    {"\\quad true load cell", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 40, 8,
+     TRUE_CELL},
+    {"Cruciform, pictures", KIND_DAMAGE, GEOMETRY_CRUCIFORM, 60, 0, PICTURES},
+    {"\\quad threshold", KIND_THRESHOLD, GEOMETRY_CRUCIFORM, 30, 0, PICTURES}};
+
+static const Line awkward[] = {
+    {"Panel, S-shaped law", KIND_SIGMOID, GEOMETRY_PANEL, 40, 8, 0},
+    {"\\quad every fault", KIND_SIGMOID, GEOMETRY_PANEL, 30, 8,
+     BLURRED | SHARED | FORCES},
+    {"Panel, convex law", KIND_CONVEX, GEOMETRY_PANEL, 40, 8, 0},
+    {"Early threshold", KIND_EARLY_THRESHOLD, GEOMETRY_STRIP, 40, 8, 0},
+    {"Steep start", KIND_STEEP_START, GEOMETRY_STRIP, 40, 8, 0}};
+
+static const Line held_back[] = {
+    {"Coupon, logarithmic law", KIND_LOGARITHM, GEOMETRY_WAISTED, 80, 8, 0},
+    {"\\quad every fault", KIND_LOGARITHM, GEOMETRY_WAISTED, 40, 8,
+     BLURRED | SHARED | FORCES},
+    {"Coupon, two stages", KIND_TWO_STAGES, GEOMETRY_WAISTED, 80, 8, 0},
+    {"Coupon, plastic, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_WAISTED, 40, 8,
+     FORCES}};
 
 typedef struct {
     char text[16];
@@ -60,35 +78,41 @@ static void write_row(FILE *table, const char *name, const Score *scores,
                least_width(trial, s.top));
 }
 
-static void run_fields(FILE *table, const Line *row) {
-    Score scores[MOST_SEEDS];
+static Trial trial_of_line(const Line *row) {
     Trial trial = trial_of(row->kind, row->geometry);
     trial.experiment.unloading *= row->steps / 8;
     trial.experiment.steps = row->steps;
-    trial.experiment.refine = row->refine;
-    trial.faults.blur = row->blur;
-    trial.faults.shared = row->shared;
-    trial.forces = row->forces;
+    trial.experiment.refine = row->geometry == GEOMETRY_STRIP ? 1 : 2;
+    trial.faults.blur = row->conditions & BLURRED ? 1 : 0;
+    trial.faults.shared = row->conditions & SHARED ? trial.faults.noise : 0;
+    trial.forces = row->conditions & (FORCES | TRUE_CELL);
+    trial.zero = row->conditions & FORCES ? 0.005 : 0;
+    trial.calibration = trial.zero / 2;
+    return trial;
+}
+
+static Trial run_fields(const Line *row, size_t first_seed, Score *scores) {
+    const Trial trial = trial_of_line(row);
     Record *record = trial_solve(&trial);
 #pragma omp parallel for schedule(dynamic)
     for (size_t seed = 0; seed < row->seeds; seed++) {
-        Finding *f = trial_find(
-            &trial, record, 2000 + seed + MOST_SEEDS * (size_t)(row - rows));
+        Finding *f = trial_find(&trial, record, first_seed + seed);
         scores[seed] = score_of(f, &trial.experiment.material,
                                 record->series->grid->elements);
         finding_free(f);
     }
     record_free(record);
-    write_row(table, row->name, scores, row->seeds, &trial);
+    return trial;
 }
 
 /* Its bound is that of a like cruciform, with white noise of the size found. */
-static void run_pictures(FILE *table, size_t seeds) {
-    const VirtualTest test = virtual_test(SHAPE_CRUCIFORM);
+static Trial run_pictures(const Line *row, size_t first_seed, Score *scores) {
+    VirtualTest test = virtual_test(SHAPE_CRUCIFORM);
+    if (row->kind == KIND_THRESHOLD)
+        test.law = virtual_threshold_law(&test);
     Series *truth = fields_of(&test);
     Trial like = trial_of(KIND_DAMAGE, GEOMETRY_CRUCIFORM);
     Request request = request_default();
-    Score scores[MOST_SEEDS];
     double noise[MOST_SEEDS];
     request.in_pixels = true;
     like.experiment.material = material_new(
@@ -97,8 +121,8 @@ static void run_pictures(FILE *table, size_t seeds) {
     like.experiment.load = test.load;
     like.experiment.steps = test.steps;
 #pragma omp parallel for schedule(dynamic)
-    for (size_t seed = 0; seed < seeds; seed++) {
-        Series *measured = through_a_camera(truth, seed + 1);
+    for (size_t seed = 0; seed < row->seeds; seed++) {
+        Series *measured = through_a_camera(truth, first_seed + seed);
         Finding *f = find(measured, METHOD_ROBUST, request);
         scores[seed] =
             score_of(f, &like.experiment.material, measured->grid->elements);
@@ -106,21 +130,38 @@ static void run_pictures(FILE *table, size_t seeds) {
         finding_free(f);
         series_free(measured);
     }
-    like.faults.noise = median(noise, seeds) *
+    like.faults.noise = median(noise, row->seeds) *
                         geometry_drawing(GEOMETRY_CRUCIFORM)->width /
                         (test.lattice.h * (double)test.lattice.nx);
-    write_row(table, "Cruciform, pictures", scores, seeds, &like);
     series_free(truth);
+    return like;
+}
+
+static double share_narrower(const Score *scores, size_t seeds, double width) {
+    double count = 0;
+    for (size_t seed = 0; seed < seeds; seed++)
+        count += scores[seed].width <= width;
+    return count / (double)seeds;
+}
+
+static void run_table(Study *study, const char *file, const Line *rows,
+                      size_t count, size_t first_seed) {
+    FILE *table = study_table(study, file);
+    for (const Line *row = rows; row < rows + count; row++) {
+        Score scores[MOST_SEEDS];
+        const Trial trial =
+            (row->conditions & PICTURES ? run_pictures : run_fields)(
+                row, first_seed + MOST_SEEDS * (size_t)(row - rows), scores);
+        write_row(table, row->name, scores, row->seeds, &trial);
+        if (row == usual)
+            study_text(study, "smooth-narrow", "%.0f",
+                       100 * share_narrower(scores, row->seeds, 0.06));
+    }
+    study_close(table);
 }
 
 void trials_intervals(Study *study) {
-    FILE *table = study_table(study, "trials-intervals.tab");
-    for (const Line *row = rows; row < rows + COUNT(rows); row++) {
-        if (row->kind == KIND_CONVEX) {
-            run_pictures(table, 20);
-            fputs("\\midrule\n", table);
-        }
-        run_fields(table, row);
-    }
-    study_close(table);
+    run_table(study, "trials-intervals.tab", usual, COUNT(usual), 10000);
+    run_table(study, "trials-awkward.tab", awkward, COUNT(awkward), 20000);
+    run_table(study, "trials-blind.tab", held_back, COUNT(held_back), 30000);
 }
