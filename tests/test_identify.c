@@ -362,7 +362,8 @@ TEST(the_law_ignores_units_translations_and_mirrors) {
         for (size_t k = 0; k < COUNT(others); k++) {
             Finding *g = find(others[k], method, request_default());
             /* The robust method's simulated noise is not mirrored. */
-            const double slack = k == 3 ? 1e-6 + f->band_width / 10 : 1e-6;
+            const double slack =
+                k == 3 && method == METHOD_ROBUST ? 1e-3 : 1e-6;
             assert_below(law_error(&f->law, &g->law, f->range[1]), slack);
             assert_near(g->criterion.nu, f->criterion.nu, slack);
             assert_int_equal(g->verdict.kind, f->verdict.kind);

@@ -35,8 +35,6 @@ void band_limits(const Quadratic *chi2, const Bounds *bounds, const double *g,
     Error unused; /* if it fails, the estimate stands for the minimum */
     quadratic_minimise(chi2, bounds, best, &unused);
     const double least = quadratic_value(chi2, best);
-    const double below = reach(chi2, bounds, least, g, -1);
-    const double above = reach(chi2, bounds, least, g, 1);
-    limits[0] = -below;
-    limits[1] = fmax(above, below / 2);
+    limits[0] = -reach(chi2, bounds, least, g, -1);
+    limits[1] = reach(chi2, bounds, least, g, 1);
 }

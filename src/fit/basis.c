@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "fit/prior.h"
 #include "fit/weights.h"
 
 static void hold(Material *m, size_t k, bool held) {
@@ -36,30 +37,17 @@ static Law exponentials(double top) {
     return law;
 }
 
-static Law spline(double start, Reach reach, size_t pieces, double grading) {
+static Law spline(Reach reach, size_t pieces, double grading) {
     Law law = {.basis = BASIS_SPLINE};
-    for (size_t k = 0; start > 0 && k < 3; k++)
-        law.scale[law.terms++] = start * (0.7 + 0.15 * (double)k);
     for (size_t k = 1; k <= pieces; k++) {
         const double x = (double)k / (double)pieces;
-        law.scale[law.terms++] =
-            start + (reach.top - start) * x * (1 + grading * (x - 1));
+        law.scale[law.terms++] = reach.top * x * (1 + grading * (x - 1));
     }
     if (reach.most > 1.25 * reach.top)
         law.scale[law.terms++] = reach.most;
     else
         law.scale[law.terms - 1] = fmax(reach.most, reach.top);
     return law;
-}
-
-static double threshold_of(const Law *law, double top) {
-    const double whole = law_damage(law, top);
-    double at[2] = {0, 0};
-    for (size_t k = 0; k < 2; k++)
-        while (law_damage(law, at[k]) < (k ? 0.3 : 0.15) * whole)
-            at[k] += top / 500;
-    const double start = 2 * at[0] - at[1];
-    return start > top / 25 ? fmin(start, 0.7 * top) : 0;
 }
 
 static size_t unseen_ramps(const Material *m, Reach reach) {
@@ -75,8 +63,8 @@ void basis_coarse(Material *m, const Request *request, Basis basis,
     const bool hardens = m->type->curve == CURVE_HARDENING;
     reach.top = fmax(reach.top, 1e-12);
     Law law = is_given(m, request)    ? request->law
-              : hardens               ? spline(0, reach, 3, 0.8)
-              : basis == BASIS_SPLINE ? spline(0, reach, 7, 0.67)
+              : hardens               ? spline(reach, 3, 0.8)
+              : basis == BASIS_SPLINE ? spline(reach, 7, 0.67)
                                       : exponentials(reach.top);
     for (size_t k = 0; k < law.terms; k++)
         law.amplitude[k] =
@@ -105,7 +93,7 @@ void basis_follow(Material *m, const Law *law) {
 
 static void drop_knots(Law *law, double below) {
     size_t first = 0;
-    while (first + 4 < law->terms && law->scale[first] < below)
+    while (first + 5 < law->terms && law->scale[first] < below)
         first++;
     law->terms -= first;
     memmove(law->scale, law->scale + first, law->terms * sizeof *law->scale);
@@ -118,9 +106,7 @@ void basis_refine(Material *m, const Request *request, Reach reach) {
         return;
     if (m->law.basis == BASIS_SPLINE) {
         const Law coarse = m->law;
-        Law fine =
-            hardens ? spline(0, reach, 7, 0.8)
-                    : spline(threshold_of(&coarse, reach.top), reach, 10, 0.67);
+        Law fine = hardens ? spline(reach, 12, 0.8) : spline(reach, 24, 0.67);
         drop_knots(&fine, hardens ? 0 : 2 * reach.foot);
         install(m, &fine);
         basis_follow(m, &coarse);
@@ -130,18 +116,33 @@ void basis_refine(Material *m, const Request *request, Reach reach) {
     material_update(m);
 }
 
-static double least_with(const Fit *fit, Reach reach, size_t held,
-                         double *change) {
-    Bounds bounds = fit_bounds(fit, reach.most, true);
-    Quadratic chi2 = fit->chi2;
-    Error unused; /* then so many cannot be held */
+Bounds basis_bounds(const Fit *fit, Reach reach, bool cautious, size_t held) {
+    Bounds bounds = fit_bounds(fit, reach.most, cautious);
     for (size_t q = 0; q < fit->unknowns; q++)
         if (fit->unknown[q] >= P_CURVE && fit->unknown[q] < P_CURVE + held)
             bounds.upper[q] = bounds.lower[q];
-    fit_add_prior(fit, 1, &chi2);
-    return quadratic_minimise(&chi2, &bounds, change, &unused)
-               ? quadratic_value(&chi2, change)
-               : INFINITY;
+    return bounds;
+}
+
+static size_t most_held(const Prior *prior, const Quadratic *data, Reach reach,
+                        double loss, double *change) {
+    const Fit *fit = prior->fit;
+    const Law *law = &fit->material.law;
+    const size_t most = law->basis == BASIS_SPLINE ? law->terms - 4 : RESERVE;
+    double best = INFINITY, sum = 0;
+    size_t chosen = 0;
+    for (size_t held = 0; held <= most && sum <= best + 4 * loss + 10; held++) {
+        const Bounds bounds = basis_bounds(fit, reach, true, held);
+        Quadratic chi2 = *data;
+        double tried[DENSE_MAX];
+        sum = prior_minimise_afresh(prior, &chi2, &bounds, tried);
+        best = fmin(best, sum);
+        if (sum < best + loss) {
+            chosen = held;
+            memcpy(change, tried, fit->unknowns * sizeof *change);
+        }
+    }
+    return chosen;
 }
 
 bool basis_least_damage(Fit *fit, Reach reach, double loss, Error *err) {
@@ -150,16 +151,10 @@ bool basis_least_damage(Fit *fit, Reach reach, double loss, Error *err) {
         return true;
     if (!fit_weigh(fit, err) || !fit_linearise(fit, err))
         return false;
-    const size_t most =
-        m->law.basis == BASIS_SPLINE ? m->law.terms / 2 : RESERVE;
     double change[DENSE_MAX] = {0};
-    const double best = least_with(fit, reach, 0, change);
-    size_t held = 0;
-    while (held < most &&
-           least_with(fit, reach, held + 1, change) <= best + loss)
-        held++;
-    if (isfinite(least_with(fit, reach, held, change)) &&
-        fit_moved(fit, change, 1, &moved))
+    const Prior prior = prior_of_descent(fit, reach.top);
+    const size_t held = most_held(&prior, &fit->chi2, reach, loss, change);
+    if (fit_moved(fit, change, 1, &moved))
         *m = moved;
     for (size_t k = 0; k < held; k++)
         hold(m, k, true);
@@ -167,17 +162,32 @@ bool basis_least_damage(Fit *fit, Reach reach, double loss, Error *err) {
     return true;
 }
 
-void basis_loosen(Material *m, const Request *request, Reach reach) {
+size_t basis_loosen(Material *m, const Request *request, Reach reach) {
     size_t held = 0;
+    if (m->type->curve != CURVE_DAMAGE || is_given(m, request))
+        return 0;
     while (held < m->law.terms && m->parameter[P_CURVE + held].upper == 0)
         held++;
-    if (is_given(m, request))
-        return;
-    if (m->law.basis == BASIS_SPLINE && held > 0)
-        hold(m, held - 1, false);
-    for (size_t k = held; m->law.basis != BASIS_SPLINE && k < m->law.terms; k++)
-        m->parameter[P_CURVE + k].lower =
-            -0.25 * law_damage(&m->law, reach.top);
+    if (m->law.basis == BASIS_SPLINE) {
+        for (size_t k = 0; k < held; k++)
+            hold(m, k, false);
+        return held;
+    }
+    const double size = 2.5 * fmax(law_damage(&m->law, reach.top), 0.05);
+    for (size_t k = held < RESERVE ? held : RESERVE - 1; k < m->law.terms; k++)
+        m->parameter[P_CURVE + k] = (Parameter){
+            "an amplitude", m->law.amplitude[k], -10 * size, INFINITY, size};
+    return 0;
+}
+
+size_t basis_likely_threshold(const Fit *fit, const Quadratic *chi2,
+                              Reach reach) {
+    const Material *m = &fit->material;
+    const Prior prior = prior_of(fit, reach.top);
+    double change[DENSE_MAX];
+    return m->law.basis != BASIS_SPLINE || is_given(m, fit->x->request)
+               ? 0
+               : most_held(&prior, chi2, reach, 9, change);
 }
 
 static double slope_of(const Law *law, size_t k) {

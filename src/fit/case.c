@@ -21,7 +21,7 @@ static const Rival *simplest(const Contest *contest, const MaterialType *type) {
         if (!chosen ? !rival_beats(contest, best, r)
                     : m->type == chosen->fit.material.type &&
                           m->symmetry == chosen->fit.material.symmetry &&
-                          rival_is_clearly_better(contest, r, chosen))
+                          rival_is_better(contest, r, chosen, LEAD_CLEAR))
             chosen = r;
     }
     return chosen ? chosen : best;

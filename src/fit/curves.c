@@ -70,7 +70,13 @@ static void reach_of(const Uncertainty *u, double *g, double unit, double more,
                      double limits[2]) {
     for (size_t q = 0; q < u->fit->unknowns; q++)
         g[q] /= unit;
-    band_limits(&u->chi2, &u->bounds, g, limits);
+    limits[0] = limits[1] = 0;
+    for (const Family *f = u->family; f < u->family + u->families; f++) {
+        double own[2];
+        band_limits(&f->chi2, &f->bounds, g, own);
+        limits[0] = fmin(limits[0], own[0]);
+        limits[1] = fmax(limits[1], own[1]);
+    }
     limits[0] = -hypot(limits[0] * unit, 1.96 * more);
     limits[1] = hypot(limits[1] * unit, 1.96 * more);
 }

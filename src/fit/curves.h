@@ -8,10 +8,15 @@ typedef struct {
     double lower, upper; /* NaN for a method with no band */
 } CurvePoint;
 
+typedef struct {    /* a set of materials that the data allow */
+    Quadratic chi2; /* for a change of the unknowns, with the prior */
+    Bounds bounds;
+} Family;
+
 typedef struct {
     const Fit *fit; /* weighed and linearised */
-    Quadratic chi2; /* for a change of its unknowns */
-    Bounds bounds;
+    size_t families;
+    Family family[2];   /* the limits hold them both */
     double scale_doubt; /* the relative error of every stress alike */
 } Uncertainty;
 
@@ -20,10 +25,9 @@ void curve_trace(CurvePoint curve[CURVE_POINTS], const Law *law,
                  double largest);
 /* The material's own curve, and its stress against strain. With no uncertainty
    they have no band. */
-void curve_of_material(CurvePoint curve[CURVE_POINTS], const Material *material,
-                       double largest, const Uncertainty *uncertainty);
-void curve_of_stress(CurvePoint curve[CURVE_POINTS], const Material *material,
-                     double largest, const Uncertainty *uncertainty);
+typedef void Drawer(CurvePoint curve[CURVE_POINTS], const Material *material,
+                    double largest, const Uncertainty *uncertainty);
+Drawer curve_of_material, curve_of_stress;
 /* The limits of the curve at one point, and of the moduli. */
 void limits_of_curve(const Uncertainty *uncertainty, double history,
                      double limits[2]);

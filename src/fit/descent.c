@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "fit/prior.h"
 #include "fit/weights.h"
 
 bool fit_reach(const Fit *fit, Reach *reach, Error *err) {
@@ -65,39 +66,6 @@ Bounds fit_bounds(const Fit *fit, double most, bool cautious) {
     return bounds;
 }
 
-static void add_joint(const Fit *fit, size_t q, double weight,
-                      Quadratic *chi2) {
-    const Law *law = &fit->material.law;
-    const size_t k = fit->unknown[q] - P_CURVE;
-    const double last = law->scale[law->terms - 1];
-    const double run[2] = {law->scale[k - 1] - (k > 1 ? law->scale[k - 2] : 0),
-                           law->scale[k] - law->scale[k - 1]};
-    const double before = law->amplitude[k - 1] / run[0];
-    const double bend = law->amplitude[k] / run[1] - before;
-    const double usual = 0.3 * before + 0.1 * law_damage(law, last) / last +
-                         1e-3 * fit->material.parameter[P_CURVE].size / last;
-    const double root = sqrt(weight) / hypot(usual, bend / 3);
-    double row[DENSE_MAX] = {0};
-    row[q - 1] = -root / run[0];
-    row[q] = root / run[1];
-    row[fit->unknowns] = -root * bend;
-    quadratic_add(chi2, row, 1);
-}
-
-void fit_add_prior(const Fit *fit, double weight, Quadratic *chi2) {
-    for (size_t q = 0; q < fit->unknowns; q++) {
-        const Parameter *p = &fit->material.parameter[fit->unknown[q]];
-        double row[DENSE_MAX] = {0};
-        if (fit->material.law.basis == BASIS_SPLINE && q > 0 &&
-            fit->unknown[q - 1] >= P_CURVE)
-            add_joint(fit, q, weight, chi2);
-        row[q] = sqrt(weight) / p->size;
-        if (fit->unknown[q] == P_POISSON)
-            row[fit->unknowns] = row[q] * (0.3 - p->value);
-        quadratic_add(chi2, row, 1);
-    }
-}
-
 bool fit_moved(const Fit *fit, const double *change, double share,
                Material *moved) {
     *moved = fit->material;
@@ -108,15 +76,13 @@ bool fit_moved(const Fit *fit, const double *change, double share,
     return material_update(moved);
 }
 
-static double propose(const Fit *fit, double most, double *change) {
+static double propose(const Fit *fit, Reach reach, double *change) {
+    const Prior prior = prior_of_descent(fit, reach.top);
+    const Bounds bounds = fit_bounds(fit, reach.most, true);
     Quadratic chi2 = fit->chi2;
-    const Bounds bounds = fit_bounds(fit, most, true);
-    Error unused; /* with no minimum in sight, we stay */
-    fit_add_prior(fit, fmin(10 * chi2.at_zero / (double)fit->size, 1) + 1e-12,
-                  &chi2);
-    if (!quadratic_minimise(&chi2, &bounds, change, &unused))
-        return 0;
-    return chi2.at_zero - quadratic_value(&chi2, change);
+    memset(change, 0, fit->unknowns * sizeof *change);
+    const double before = chi2.at_zero + prior_cost(&prior, change);
+    return before - prior_minimise(&prior, &chi2, &bounds, change);
 }
 
 static bool search_line(Fit *fit, const double *change, bool *moved,
@@ -141,10 +107,10 @@ static double enough(const Fit *fit, double tolerance) {
     return fmin(tolerance * fmax(1, excess / 300), 0.02 * chi2 + 1e-12);
 }
 
-static bool descend_round(Fit *fit, double most, double tolerance, Error *err) {
+static bool descend_round(Fit *fit, Reach reach, double tolerance, Error *err) {
     double change[DENSE_MAX];
     for (size_t step = 0; step < 3; step++) {
-        const double gain = propose(fit, most, change);
+        const double gain = propose(fit, reach, change);
         bool moved = false;
         if (gain > enough(fit, tolerance) &&
             !search_line(fit, change, &moved, err))
@@ -183,7 +149,7 @@ bool fit_descend(Fit *fit, size_t rounds, double tolerance, Error *err) {
         least = fit->chi2.at_zero;
         if (round >= rounds)
             return true;
-        if (!descend_round(fit, reach.most, tolerance, err))
+        if (!descend_round(fit, reach, tolerance, err))
             return false;
         if (fit->settled)
             return true;

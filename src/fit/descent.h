@@ -10,8 +10,6 @@ bool fit_reach(const Fit *fit, Reach *reach, Error *err);
 
 /* The bounds on a change of the unknowns; a cautious change is short. */
 Bounds fit_bounds(const Fit *fit, double most, bool cautious);
-/* Adds what was known beforehand to a quadratic in that change. */
-void fit_add_prior(const Fit *fit, double weight, Quadratic *chi2);
 /* Weighs and descends in turn, for at most so many rounds, until a round would
    gain less than the tolerance. It ends weighed; with chi2.at_zero set. */
 bool fit_descend(Fit *fit, size_t rounds, double tolerance, Error *err);

@@ -15,7 +15,7 @@ typedef struct { /* a vector of gaps has `rows` numbers for each term */
     const Dataset *x;
     Material material;
     size_t terms, rows, size;
-    bool firm_zero; /* is the zero of each force taken as exact? */
+    bool firm_zero; /* is the zero of each force taken as good? */
     Term *term;
     double *sharing;  /* each term's shared noise over its own, as deviations */
     double *gap;      /* of the measured fields, when last weighed */
@@ -34,6 +34,9 @@ typedef struct { /* a vector of gaps has `rows` numbers for each term */
 bool fit_open(Fit *fit, const Dataset *x, const Material *material, size_t most,
               Error *err);
 void fit_close(Fit *fit);
+static inline double fit_zero_doubt(const Fit *fit, size_t force) {
+    return fit->x->zero_doubt[force] / (fit->firm_zero ? 4 : 1);
+}
 /* The gap of the anchors. */
 bool gap_of_anchors(const Fit *fit, const Material *material, double *gap,
                     Error *err);

@@ -3,20 +3,33 @@
 #include <math.h>
 #include <string.h>
 
+#include "fit/prior.h"
 #include "fit/sandwich.h"
 
 static bool doubt(Uncertainty *u, Contest *contest, const Rival *chosen,
-                  Error *err) {
+                  bool loosely, Error *err) {
     Rival *r = &contest->rival[chosen - contest->rival];
     Fit *fit = &r->fit;
     const Dataset *x = contest->x;
-    basis_loosen(&fit->material, x->request, r->reach);
-    if (fit->material.law.basis == BASIS_SPLINE && !fit_linearise(fit, err))
+    size_t held =
+        loosely ? basis_loosen(&fit->material, x->request, r->reach) : 0;
+    Quadratic chi2;
+    if ((loosely && !fit_linearise(fit, err)) ||
+        !fit_uncertainty(fit, &r->standing, &chi2, err))
         return false;
+    if (loosely && held == 0)
+        held = basis_likely_threshold(fit, &chi2, r->reach);
+    const Prior prior = prior_of(fit, r->reach.top);
     *u = (Uncertainty){.fit = fit,
-                       .bounds = fit_bounds(fit, r->reach.most, false),
+                       .families = held ? 2 : 1,
                        .scale_doubt = hypot(x->scale_doubt, contest->slack[0])};
-    return fit_uncertainty(fit, &r->standing, &u->chi2, err);
+    for (size_t k = 0; k < u->families; k++) {
+        Family *f = &u->family[k];
+        double change[DENSE_MAX];
+        *f = (Family){chi2, basis_bounds(fit, r->reach, false, k * held)};
+        prior_minimise_afresh(&prior, &f->chi2, &f->bounds, change);
+    }
+    return true;
 }
 
 static const Rival *damage_beside(const Contest *contest, const Rival *rival) {
@@ -61,7 +74,7 @@ static bool record_no_law(Finding *f, Case *c, Contest *contest, double largest,
     memset(f->law.amplitude, 0, sizeof f->law.amplitude);
     curve_trace(f->curve, &f->law, largest);
     if (bounded) {
-        if (!doubt(&u, contest, beside, err))
+        if (!doubt(&u, contest, beside, false, err))
             return false;
         curve_of_material(f->curve, &beside->fit.material, largest, &u);
         limits_of_curve(&u, beside->reach.top, limits);
@@ -77,12 +90,15 @@ static const Rival *spline_beside(const Contest *contest, const Rival *rival) {
     for (const Rival *r = rival + 1; r < contest->rival + contest->count; r++)
         if (r->explains && r->fit.material.type == m->type &&
             r->fit.material.symmetry == m->symmetry &&
-            rival_is_better(contest, r, rival))
+            rival_is_better(contest, r, rival, LEAD_SOME))
             return r;
     return NULL;
 }
 
-static void include_curve(CurvePoint *curve, const CurvePoint *other) {
+static void include_curve(CurvePoint *curve, Drawer *draw,
+                          const Uncertainty *u) {
+    CurvePoint other[CURVE_POINTS];
+    draw(other, &u->fit->material, curve[CURVE_POINTS - 1].strain, u);
     for (size_t k = 0; k < CURVE_POINTS; k++) {
         curve[k].lower = fmin(curve[k].lower, other[k].lower);
         curve[k].upper = fmax(curve[k].upper, other[k].upper);
@@ -100,15 +116,15 @@ static bool record_law(Finding *f, Case *c, Contest *contest, double largest,
     const Rival *spline = spline_beside(contest, c->reported);
     f->law = f->material.law;
     curve_of_material(f->curve, &f->material, largest, u);
+    curve_of_stress(f->stress_strain, &f->material, largest, u);
     c->either_basis = spline != NULL;
     if (spline) {
-        CurvePoint other[CURVE_POINTS];
         Moduli limits[2];
         Uncertainty v;
-        if (!doubt(&v, contest, spline, err))
+        if (!doubt(&v, contest, spline, true, err))
             return false;
-        curve_of_material(other, &spline->fit.material, largest, &v);
-        include_curve(f->curve, other);
+        include_curve(f->curve, curve_of_material, &v);
+        include_curve(f->stress_strain, curve_of_stress, &v);
         limits_of_moduli(&v, limits);
         include_moduli(&f->limits[0], limits[0], fmin);
         include_moduli(&f->limits[1], limits[1], fmax);
@@ -126,7 +142,8 @@ bool limits_record(Finding *f, Case *c, Contest *contest, const Series *series,
     double largest = largest_of(f->history + last * n, n);
     double *sorted = POOL_NEW(&f->pool, n, double);
     Uncertainty u;
-    if (!pool_ok(&f->pool, err) || !doubt(&u, contest, c->reported, err))
+    if (!pool_ok(&f->pool, err) ||
+        !doubt(&u, contest, c->reported, kind == CURVE_DAMAGE, err))
         return false;
     take_range(f, series, sorted);
     limits_of_moduli(&u, f->limits);
@@ -142,6 +159,7 @@ bool limits_record(Finding *f, Case *c, Contest *contest, const Series *series,
         curve_of_material(f->hardening, &f->material, p, &u);
         largest = p + material_curve(&f->material, p) / f->material.moduli.e1;
     }
-    curve_of_stress(f->stress_strain, &f->material, largest, &u);
+    if (kind != CURVE_DAMAGE)
+        curve_of_stress(f->stress_strain, &f->material, largest, &u);
     return true;
 }

@@ -36,16 +36,23 @@ bool rival_beats(const Contest *c, const Rival *rival, const Rival *other) {
            contest_margin(c, rival) + (nested ? 1.75 * excess_of(c, rival) : 0);
 }
 
-bool rival_is_clearly_better(const Contest *c, const Rival *rival,
-                             const Rival *other) {
-    const double gain = other->standing.data.all - rival->standing.data.all;
-    return gain / c->noise_factor >
-           20 * level_of(rival) + 2 * excess_of(c, rival);
+/* The variance of a row, as chance would exploit it. */
+static double chance_of(const Contest *c, const Rival *r) {
+    const double level = 2 * r->standing.data.all / r->standing.values;
+    return fmin(fmax(level, 0.1), c->noise_factor);
 }
 
-bool rival_is_better(const Contest *c, const Rival *rival, const Rival *other) {
-    const double gain = other->standing.data.all - rival->standing.data.all;
-    return gain / c->noise_factor > 9 * level_of(rival) + excess_of(c, rival);
+static double allowance(const Contest *c, const Rival *r, double chances,
+                        double flaws) {
+    return chances * chance_of(c, r) +
+           flaws * c->noise_factor * excess_of(c, r);
+}
+
+bool rival_is_better(const Contest *c, const Rival *rival, const Rival *other,
+                     Lead lead) {
+    return other->standing.data.all - rival->standing.data.all >
+           (lead == LEAD_CLEAR ? allowance(c, rival, 20, 2)
+                               : allowance(c, rival, 12, 1));
 }
 
 bool rival_is_sane(const Rival *r) {
@@ -131,7 +138,9 @@ static bool widen(const Contest *c, Rival *r, Error *err) {
 
 static bool polish(const Contest *c, Rival *r, Error *err) {
     Fit *fit = &r->fit;
-    const double loss = c->noise_factor * (9 * level_of(r) + excess_of(c, r));
+    const double loss = fit->material.law.basis == BASIS_SPLINE
+                            ? allowance(c, r, 4, 24 / r->standing.freedom)
+                            : allowance(c, r, 9, 1);
     if (!widen(c, r, err) || !fit_reach(fit, &r->reach, err))
         return false;
     basis_refine(&fit->material, c->x->request, r->reach);

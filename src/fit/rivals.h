@@ -36,10 +36,9 @@ double contest_margin(const Contest *contest, const Rival *rival);
 bool rival_beats(const Contest *contest, const Rival *rival,
                  const Rival *other);
 /* For two bases of one material, with all the rows as evidence. */
-bool rival_is_clearly_better(const Contest *contest, const Rival *rival,
-                             const Rival *other);
-/* Is it better by three deviations of chi-square, at least? */
-bool rival_is_better(const Contest *c, const Rival *rival, const Rival *other);
+typedef enum { LEAD_SOME, LEAD_CLEAR } Lead;
+bool rival_is_better(const Contest *contest, const Rival *rival,
+                     const Rival *other, Lead lead);
 /* Is no parameter on a bound, and some stiffness left? */
 bool rival_is_sane(const Rival *rival);
 bool rival_damages(const Rival *rival);

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "fit/adjoint.h"
-#include "fit/descent.h"
 #include "fit/sections.h"
 
 static void add_load_cell(const Scores *scores, size_t force) {
@@ -21,8 +20,7 @@ static void add_load_cell(const Scores *scores, size_t force) {
         scores_add(scores, effect, 1,
                    fit->term[k].stage->force_variance[force]);
     }
-    scores_add(scores, common, 1,
-               pow(fit->x->zero_doubt[force] / (fit->firm_zero ? 4 : 1), 2));
+    scores_add(scores, common, 1, pow(fit_zero_doubt(fit, force), 2));
 }
 
 static void add_rim(const Scores *scores, size_t r) {
@@ -129,7 +127,6 @@ bool fit_uncertainty(const Fit *fit, const Standing *standing, Quadratic *chi2,
         for (size_t r = x->fields.interior; r < fit->rows; r++)
             add_rim(&scores, r);
         *chi2 = whiten(V, fit->chi2);
-        fit_add_prior(fit, 1, chi2);
     }
     pool_free(&pool);
     return ok;

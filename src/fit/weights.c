@@ -274,9 +274,7 @@ static bool take_nuisances(const Fit *fit, Error *err) {
             return false;
         for (size_t i = 0; k > 0 && i < fit->size; i++) {
             const VirtualField *f = &x->fields.field[i % fit->rows];
-            work[i] = is_section(f, k - 1) && !fit->firm_zero
-                          ? x->zero_doubt[k - 1]
-                          : 0;
+            work[i] = is_section(f, k - 1) ? fit_zero_doubt(fit, k - 1) : 0;
         }
         gap_whiten(fit, work);
         memcpy(fit->nuisance + k * fit->size, work, fit->size * sizeof *work);

@@ -34,7 +34,7 @@ enum {
     PARAMETERS = P_CURVE + LAW_MAX_TERMS
 };
 
-#define MOST_DAMAGE (1 - 1e-6)
+#define MOST_DAMAGE (1 - 1e-6) /* some stiffness is always left */
 typedef enum { SYMMETRY_ISOTROPIC, SYMMETRY_ORTHOTROPIC, SYMMETRIES } Symmetry;
 typedef enum { CURVE_NONE, CURVE_DAMAGE, CURVE_HARDENING } CurveKind;
 typedef struct Material Material;
