@@ -110,6 +110,16 @@ each_fault_changes_what_it_should() {
     if cmp exact/forces.csv out/forces.csv; then false; fi
 }
 
+# The mesh that is laid with no mask overlaps the specimen's edge.
+photographs_with_no_mask_tell_damage_from_yielding() {
+    simulate cruciform --images --seed 3 -o damaged
+    "$DIMI" run damaged --no-report -o law
+    grep -q '"verdict": "identified"' law/result.json
+    simulate cruciform --images --model plastic --seed 1 -o yielded
+    "$DIMI" run yielded --no-report -o metal
+    grep -q '"verdict": "no-damage"' metal/result.json
+}
+
 contradictions_are_refused() {
     refuses 2 'plastic cannot be orthotropic' simulate strip --model plastic --angle 10 -o out
     refuses 2 'shear-damage cannot be isotropic' simulate strip --model shear-damage --symmetry isotropic -o out
@@ -127,4 +137,5 @@ run_tests isotropy_matches_calculix orthotropy_matches_calculix plasticity_match
     a_wrong_card_gives_other_forces every_case_takes_every_material \
     the_truth_names_the_stiffer_axis_as_a_result_does the_classic_tests_have_forces \
     a_simulated_folder_can_be_identified_in_place photographs_show_the_fields \
+    photographs_with_no_mask_tell_damage_from_yielding \
     each_fault_changes_what_it_should contradictions_are_refused

@@ -148,6 +148,13 @@ static bool make_stages(Dataset *x, const Series *series, Error *err) {
     return x->means && fill_stages(x, spans, err);
 }
 
+static void distrust_rim(const Dataset *x) {
+    const Grid *grid = x->grid;
+    for (size_t i = 0; i < 2 * grid->nodes; i++)
+        if (!grid->interior[i / 2])
+            x->noise.profile[2 * grid->site[i / 2] + i % 2] *= 3;
+}
+
 static bool take_ripples(Dataset *x, const Series *series, Error *err) {
     const Grid *grid = x->grid;
     double *sites = POOL_NEW(&x->pool, 2 * x->sites, double);
@@ -174,8 +181,11 @@ bool dataset_open(Dataset *x, const Series *series, const Series *upright,
                    .cells = lattice_cells(&series->grid->lattice),
                    .sites = lattice_sites(&series->grid->lattice),
                    .forces = request->setup.loads.components};
-    return noise_estimate(&x->noise, upright, &x->pool, err) &&
-           virtual_lay(&x->fields, x->grid, &x->pool, err) &&
+    if (!noise_estimate(&x->noise, upright, &x->pool, err))
+        return false;
+    if (request->in_pixels)
+        distrust_rim(x);
+    return virtual_lay(&x->fields, x->grid, &x->pool, err) &&
            make_stages(x, upright, err) &&
            (!request->in_pixels || take_ripples(x, series, err)) &&
            (x->forces == 0 || forces_attach(x, notes, err));
