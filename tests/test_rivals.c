@@ -166,6 +166,31 @@ TEST(where_damage_and_yielding_tie_the_advice_is_to_unload) {
     finding_free(f);
 }
 
+TEST(a_metal_in_heavy_noise_gets_no_damage_law) {
+    Trial trial = trial_of(KIND_PLASTIC, GEOMETRY_STRIP);
+    trial.faults.noise = 2e-3;
+    Record *record = trial_solve(&trial);
+    for (unsigned long seed = 0; seed < 4; seed++) {
+        Finding *f = trial_find(&trial, record, seed);
+        assert_int_not_equal(f->verdict.kind, VERDICT_IDENTIFIED);
+        finding_free(f);
+    }
+    record_free(record);
+}
+
+TEST(a_law_whose_scales_are_given_is_reported_even_in_a_tie) {
+    const VirtualTest test = virtual_test(SHAPE_COMPRESSION);
+    Series *exact = fields_of(&test), *noisy = with_noise(exact, 1e-4, 1);
+    Finding *f =
+        find(noisy, METHOD_ROBUST, given(test.criterion, paper_trials));
+    expect(f, VERDICT_UNDETERMINED, &damage_type, SYMMETRY_ISOTROPIC);
+    assert_says(f->verdict.reason, "equally well");
+    assert_below(law_error(&f->law, &test.law, f->range[1]), 0.06);
+    finding_free(f);
+    series_free(noisy);
+    series_free(exact);
+}
+
 TEST(a_model_that_is_asked_for_must_still_explain) {
     const Trial trial = coarse(KIND_DAMAGE, GEOMETRY_STRIP);
     Record *record = trial_solve(&trial);
@@ -202,6 +227,9 @@ int main(void) {
             a_plain_bar_without_forces_is_undetermined_whatever_its_noise),
         cmocka_unit_test(the_cause_of_a_misfit_is_named),
         cmocka_unit_test(where_damage_and_yielding_tie_the_advice_is_to_unload),
+        cmocka_unit_test(a_metal_in_heavy_noise_gets_no_damage_law),
+        cmocka_unit_test(
+            a_law_whose_scales_are_given_is_reported_even_in_a_tie),
         cmocka_unit_test(a_model_that_is_asked_for_must_still_explain)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -58,9 +58,10 @@ static void choose(Case *c, const Request *request) {
     const bool uniform = c->sound && c->sound->misfit < 1.4 &&
                          c->sound->fit.material.type == &elastic_type;
     c->uneven = c->one_shape && !uniform;
-    c->reported = own && !unseen ? own
-                  : c->uneven    ? best_elastic(contest)
-                                 : c->simplest;
+    c->reported = own && !unseen                         ? own
+                  : c->uneven                            ? best_elastic(contest)
+                  : c->damaged && request->law.terms > 0 ? c->damaged
+                                                         : c->simplest;
 }
 
 static bool is_proportional(const Dataset *x, size_t first,

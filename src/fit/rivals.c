@@ -19,6 +19,11 @@ static double excess_of(const Contest *c, const Rival *rival) {
     return s->freedom * fmax(beyond, 0) / (noise + s->grid.waves + 1e-300);
 }
 
+static double bias_of(const Rival *rival) {
+    const Standing *s = &rival->standing;
+    return rival->score * s->bias.waves / (s->data.waves + 1e-300);
+}
+
 static double level_of(const Rival *rival) {
     return fmin(fmax(2 * rival->score / rival->standing.freedom, 0.1), 1);
 }
@@ -32,8 +37,11 @@ double contest_margin(const Contest *c, const Rival *rival) {
 bool rival_beats(const Contest *c, const Rival *rival, const Rival *other) {
     const bool nested =
         material_contains(&rival->fit.material, &other->fit.material);
+    const double theirs = bias_of(other), ours = fmin(bias_of(rival), theirs);
+    const bool alike = rival->fit.material.type == other->fit.material.type;
     return other->score - rival->score >
-           contest_margin(c, rival) + (nested ? 1.75 * excess_of(c, rival) : 0);
+           hypot(contest_margin(c, rival), alike ? 0 : theirs - ours / 2) +
+               (nested ? 1.75 * excess_of(c, rival) : 0);
 }
 
 /* The variance of a row, as chance would exploit it. */

@@ -114,7 +114,7 @@ static Power power_of(const Fit *fit, double *gap, double *block) {
 
 typedef struct {
     const Fit *fit;
-    Power power[DRAWS + 1]; /* the data come last */
+    Power power[DRAWS + 2]; /* then the data, and the bias */
 } Powers;
 
 static bool measure(void *context, size_t k, Error *err) {
@@ -127,9 +127,9 @@ static bool measure(void *context, size_t k, Error *err) {
         POOL_NEW(&pool, fit->terms * (fit->x->fields.blocks + TRENDS), double);
     const bool ok =
         pool_ok(&pool, err) &&
-        (k == DRAWS || gap_disturbed(fit, disturb, &draw, gap, err));
-    if (ok && k == DRAWS)
-        memcpy(gap, fit->gap, fit->size * sizeof *gap);
+        (k >= DRAWS || gap_disturbed(fit, disturb, &draw, gap, err));
+    if (ok && k >= DRAWS)
+        memcpy(gap, k == DRAWS ? fit->gap : fit->bias, fit->size * sizeof *gap);
     else if (ok)
         disturb_forces(fit, &draw, gap);
     if (ok)
@@ -140,9 +140,10 @@ static bool measure(void *context, size_t k, Error *err) {
 
 bool fit_standing(const Fit *fit, Standing *standing, Error *err) {
     Powers job = {.fit = fit};
-    if (!parallel_run(measure, &job, DRAWS + 1, err))
+    if (!parallel_run(measure, &job, DRAWS + 2, err))
         return false;
     *standing = (Standing){.data = job.power[DRAWS],
+                           .bias = job.power[DRAWS + 1],
                            .grid = job.power[DRAWS - 1],
                            .rows = (double)fit->rows};
     for (size_t k = 0; k + 1 < DRAWS; k++) {

@@ -10,6 +10,7 @@ typedef struct {
 
 typedef struct {
     Power data, noise, grid;
+    Power bias;                   /* that was taken from the data */
     double rows, values, freedom; /* in a stage; in all of them; the trends */
 } Standing;
 
