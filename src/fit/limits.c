@@ -22,7 +22,9 @@ static bool doubt(Uncertainty *u, Contest *contest, const Rival *chosen,
     const Prior prior = prior_of(fit, r->reach.top);
     *u = (Uncertainty){.fit = fit,
                        .families = held ? 2 : 1,
-                       .scale_doubt = hypot(x->scale_doubt, contest->slack[0])};
+                       .scale_doubt =
+                           hypot(hypot(x->scale_doubt, contest->slack[0]),
+                                 fit_blur_doubt(fit))};
     for (size_t k = 0; k < u->families; k++) {
         Family *f = &u->family[k];
         double change[DENSE_MAX];

@@ -6,3 +6,5 @@
    weighed and linearised. */
 bool fit_uncertainty(const Fit *fit, const Standing *standing, Quadratic *chi2,
                      Error *err);
+/* The relative error of all a metal's stresses, from noise that no filter removes. */
+double fit_blur_doubt(const Fit *fit);
