@@ -107,12 +107,20 @@ static void draw_band(CurvePoint *curve, Tracer *trace, double largest,
     const bool is_damage =
         trace == trace_own && u->fit->material.type->curve == CURVE_DAMAGE;
     gradients(u->fit, trace, largest, CURVE_POINTS, value, g);
-    for (size_t k = 0, before = 0;; before = k, k = next_point(k)) {
+    size_t point[CURVE_POINTS] = {0}, count = 1;
+    for (; point[count - 1] + 1 < CURVE_POINTS; count++)
+        point[count] = next_point(point[count - 1]);
+#pragma omp parallel for schedule(dynamic)
+    for (size_t i = 0; i < count; i++) {
+        const size_t k = point[i];
         reach_of(u, g[k], is_damage || value[k] <= 0 ? 1 : value[k],
                  k || !is_damage
                      ? other_error(u, trace, curve[k].strain, value[k])
                      : 0,
                  limits[k]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const size_t k = point[i], before = point[i ? i - 1 : 0];
         for (size_t j = before; j <= k; j++) {
             const double x =
                 k ? (double)(j - before) / (double)(k - before) : 0;
@@ -121,8 +129,6 @@ static void draw_band(CurvePoint *curve, Tracer *trace, double largest,
             curve[j].lower = fmax(value[j] + a[0] + x * (b[0] - a[0]), 0);
             curve[j].upper = is_damage ? fmax(fmin(upper, 1), value[j]) : upper;
         }
-        if (k + 1 == CURVE_POINTS)
-            break;
     }
 }
 

@@ -157,7 +157,7 @@ static double likeness(Field *const *fields, size_t count) {
     double sum = 0;
     size_t terms = 0;
     Differences p, q;
-    for (size_t t = 1; t < count; t++) {
+    for (size_t t = 1; t < count; t += 1 + count / 32) {
         const Grid *grid = fields[t]->grid;
         const double sense = level(fields[t - 1], fields[t]);
         for (size_t n = 0; sense > 0 && n < grid->nodes;

@@ -11,6 +11,15 @@ static int ascending(const void *a, const void *b) {
            (*(const double *)a < *(const double *)b);
 }
 
+/* The rows of most tables are in order along one axis already. */
+static void sort(double *x, size_t n) {
+    for (size_t k = 1; k < n; k++)
+        if (x[k] < x[k - 1]) {
+            qsort(x, n, sizeof *x, ascending);
+            return;
+        }
+}
+
 static Axis fit_axis(const double *x, size_t n, double *gap) {
     Axis axis = {x[0], x[n - 1], 0, 0, INFINITY};
     size_t gaps = 0;
@@ -18,7 +27,7 @@ static Axis fit_axis(const double *x, size_t n, double *gap) {
     for (size_t k = 1; k < n; k++)
         if (x[k] > x[k - 1])
             gap[gaps++] = x[k] - x[k - 1];
-    qsort(gap, gaps, sizeof *gap, ascending);
+    sort(gap, gaps);
     for (size_t k = 0; k < gaps && sum < (axis.end - axis.start) / 10; k++)
         sum += spacing = gap[k];
     for (size_t k = 1; gaps > 0 && k < n; k++)
@@ -38,7 +47,7 @@ static Axis fit_axis(const double *x, size_t n, double *gap) {
 static const double ROUNDING = 0.04; /* of a spacing */
 
 static Axis fit_axis_to_most(double *x, size_t n, size_t crowd, double *work) {
-    qsort(x, n, sizeof *x, ascending);
+    sort(x, n);
     const Axis all = fit_axis(x, n, work);
     const double close = ROUNDING / 4 * (x[n - 1] - x[0]) / sqrt((double)n);
     size_t kept = 0;
