@@ -67,23 +67,6 @@ typedef struct {
     double *shared, *coherent; /* and their sums over the terms */
 } Adjoint;
 
-static bool remember_row(void *context, size_t j, Error *err) {
-    const Adjoint *adjoint = context;
-    const Fit *fit = adjoint->scores->fit;
-    const size_t nx = fit->x->grid->lattice.nx;
-    (void)err;
-    for (size_t c = nx * j; c < nx * (j + 1); c++) {
-        State state = {0};
-        for (size_t k = 0; k < fit->terms; k++) {
-            const Stage *stage = fit->term[k].stage;
-            adjoint->before[k * fit->x->cells + c] = state;
-            if (stage->live[c])
-                cell_stress(&fit->material, &stage->strain[c], &state, NULL);
-        }
-    }
-    return true;
-}
-
 static bool differentiate_row(void *context, size_t j, Error *err) {
     const Adjoint *adjoint = context;
     const Fit *fit = adjoint->scores->fit;
@@ -167,7 +150,8 @@ static bool add_noise(Adjoint *adjoint, double variance, Error *err) {
 static bool run_back(Adjoint *adjoint, double noise, Error *err) {
     const Fit *fit = adjoint->scores->fit;
     const size_t rows = fit->x->grid->lattice.ny;
-    bool ok = parallel_run(remember_row, adjoint, rows, err);
+    bool ok = true;
+    fit_states(fit, adjoint->before);
     for (adjoint->term = fit->terms; ok && adjoint->term-- > 0;)
         ok = parallel_run(differentiate_row, adjoint, rows, err) &&
              add_noise(adjoint,
@@ -183,16 +167,17 @@ bool scores_of_fields(const Scores *scores, double noise, double grid,
     const Fit *fit = scores->fit;
     const size_t cells = fit->x->cells, all = 2 * fit->x->sites * fit->unknowns;
     Pool pool = {0};
-    Adjoint adjoint = {.scores = scores,
-                       .grid = grid,
-                       .before = POOL_NEW(&pool, fit->terms * cells, State),
-                       .step = POOL_NEW(&pool, cells, Step),
-                       .memory = pool_alloc(&pool, fit->unknowns * cells,
-                                            sizeof(double[MEMORY])),
-                       .a = POOL_NEW(&pool, all, double),
-                       .Ca = POOL_NEW(&pool, all, double),
-                       .shared = POOL_NEW(&pool, all, double),
-                       .coherent = POOL_NEW(&pool, all, double)};
+    Adjoint adjoint = {
+        .scores = scores,
+        .grid = grid,
+        .before = POOL_NEW(&pool, (fit->terms + 1) * cells, State),
+        .step = POOL_NEW(&pool, cells, Step),
+        .memory =
+            pool_alloc(&pool, fit->unknowns * cells, sizeof(double[MEMORY])),
+        .a = POOL_NEW(&pool, all, double),
+        .Ca = POOL_NEW(&pool, all, double),
+        .shared = POOL_NEW(&pool, all, double),
+        .coherent = POOL_NEW(&pool, all, double)};
     memcpy(scores->mu, fit->J, fit->unknowns * fit->size * sizeof *fit->J);
     for (size_t q = 0; q < fit->unknowns; q++)
         gap_whiten_transposed(fit, scores->mu + q * fit->size);

@@ -45,6 +45,18 @@ bool fit_open(Fit *fit, const Dataset *x, const Material *material, size_t most,
     return pool_ok(&fit->pool, err);
 }
 
+void fit_states(const Fit *fit, State *before) {
+    const size_t cells = fit->x->cells;
+    for (size_t k = 0; k < fit->terms; k++) {
+        const Stage *stage = fit->term[k].stage;
+        State *after = before + (k + 1) * cells;
+        memcpy(after, after - cells, cells * sizeof *after);
+        for (size_t c = 0; c < cells; c++)
+            if (stage->live[c])
+                cell_stress(&fit->material, &stage->strain[c], &after[c], NULL);
+    }
+}
+
 void fit_close(Fit *fit) {
     pool_free(&fit->pool);
     fit->pool = (Pool){0};

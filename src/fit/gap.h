@@ -37,6 +37,8 @@ void fit_close(Fit *fit);
 static inline double fit_zero_doubt(const Fit *fit, size_t force) {
     return fit->x->zero_doubt[force] / (fit->firm_zero ? 4 : 1);
 }
+/* The state of each cell before each term, and after the last; the first is given. */
+void fit_states(const Fit *fit, State *before);
 /* The gap of the anchors. */
 bool gap_of_anchors(const Fit *fit, const Material *material, double *gap,
                     Error *err);

@@ -253,15 +253,10 @@ static bool first_sweeps(void *context, size_t job, Error *err) {
     const size_t cells = fit->x->cells;
     if (job == 0)
         return gap_disturbed(fit, departure, NULL, fit->offset, err);
-    for (size_t k = 0; k < fit->terms; k++) {
-        const Stage *stage = fit->term[k].stage;
-        State *after = history->before + (k + 1) * cells;
-        memcpy(fit->term[k].anchor, stage->strain, cells * sizeof(Modes));
-        memcpy(after, after - cells, cells * sizeof *after);
-        for (size_t c = 0; c < cells; c++)
-            if (stage->live[c])
-                cell_stress(&fit->material, &stage->strain[c], &after[c], NULL);
-    }
+    for (size_t k = 0; k < fit->terms; k++)
+        memcpy(fit->term[k].anchor, fit->term[k].stage->strain,
+               cells * sizeof(Modes));
+    fit_states(fit, history->before);
     return gap_of_anchors(fit, &fit->material, fit->gap, err);
 }
 
