@@ -35,8 +35,8 @@ void contest_close(Contest *contest);
 double contest_margin(const Contest *contest, const Rival *rival);
 bool rival_beats(const Contest *contest, const Rival *rival,
                  const Rival *other);
-/* For two bases of one material, with all the rows as evidence. */
 typedef enum { LEAD_SOME, LEAD_CLEAR } Lead;
+/* For two bases of one material, with all the rows as evidence. */
 bool rival_is_better(const Contest *contest, const Rival *rival,
                      const Rival *other, Lead lead);
 /* Is no parameter on a bound, and some stiffness left? */

@@ -41,10 +41,10 @@ static void warn_of_contest(const Case *c, Notes *notes) {
         notes_add(notes, "The sides of the field carry stress, so they are "
                          "probably not the specimen's edges: give --width.");
     if (c->either_basis)
-        notes_remark(notes,
-                     "A spline fits a little better than these exponentials, "
-                     "so the band "
-                     "includes its law too: see it with --basis spline.");
+        notes_remark(
+            notes,
+            "A spline fits a little better than these exponentials, so the "
+            "band includes its law too: see it with --basis spline.");
     if (contest->noise_factor > 9)
         notes_add(
             notes,

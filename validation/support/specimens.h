@@ -32,8 +32,8 @@ typedef struct {
     Experiment experiment;
     Faults faults;
     bool forces; /* are they given to the fit? */
+    /* The deviations of the load cell's zero, over the peak force, and of its gain. */
     double zero, calibration;
-    /* deviations; over the peak force, and relative */
 } Trial;
 
 /* Eight steps with 0.2 micrometres of white noise, and no forces. */
