@@ -15,7 +15,7 @@ check: check-audit $(WEAVE)/equations.tex
 check-audit: $(CLAIMED)
 	@$(call AUDIT,-v mode=check)
 
-$(WEAVE)/whole.nw: dimi.nw $(wildcard paper/*.nw paper/*/*.nw) paper/filters/assemble.awk
+$(WEAVE)/whole.nw: dimi.nw $(wildcard paper/*.nw paper/*/*.nw paper/*/*/*.nw) paper/filters/assemble.awk
 	@mkdir -p $(@D)
 	@gawk -f paper/filters/assemble.awk dimi.nw >$@
 

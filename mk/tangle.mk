@@ -1,5 +1,5 @@
 # From the book to src/.
-CHAPTERS := dimi.nw $(sort $(wildcard paper/*.nw paper/*/*.nw))
+CHAPTERS := dimi.nw $(sort $(wildcard paper/*.nw paper/*/*.nw paper/*/*/*.nw))
 
 WRAPPED ?= $(CHAPTERS)
 

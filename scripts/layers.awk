@@ -1,12 +1,9 @@
 # Fails if a file of src/ includes one that is not in its folder or below it.
 BEGIN {
-    level["core"] = 1
-    level["correlate"] = level["mechanics"] = 2
-    level["materials"] = 3; level["egm"] = 4
-    level["fit"] = level["lab"] = 5
-    level["files"] = 6
-    level["pictures"] = level["tables"] = level["output"] = 7
-    level["report"] = 8; level["."] = 9; level["cli"] = 10
+    count = split("core|correlate mechanics|materials|egm|balance noise|fit|verdict lab|files|" \
+        "tables|pictures fields logs|output|report|workflow|.|cli", layer, "|")
+    for (k = 1; k <= count; k++)
+        for (n = split(layer[k], folders, " "); n > 0; n--) level[folders[n]] = k
 }
 
 function folder(path,    part) { return split(path, part, "/") > 1 ? part[1] : "." }
@@ -14,7 +11,7 @@ function folder(path,    part) { return split(path, part, "/") > 1 ? part[1] : "
 match($0, /^#include "(.*)"/, included) {
     here = folder(substr(FILENAME, length("src/") + 1))
     there = folder(included[1])
-    if (here != there && level[there] >= level[here]) {
+    if (here != there && (!level[there] || level[there] >= level[here])) {
         printf "%s:%d: %s may not include %s\n", FILENAME, FNR, here, included[1]
         failed = 1
     }

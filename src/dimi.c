@@ -9,7 +9,7 @@
 #include <string.h>
 
 #include "core/parallel.h"
-#include "pipeline.h"
+#include "workflow/pipeline.h"
 
 struct dimi_options {
     Settings settings;

@@ -17,7 +17,7 @@ src_is_held_to_the_book() {
 
 an_equation_needs_its_code_and_its_test() {
     local index=(gawk -f "$ROOT/paper/filters/equations.awk")
-    cat "$ROOT"/paper/*.nw "$ROOT"/paper/*/*.nw >book.nw
+    cat "$ROOT"/paper/*.nw "$ROOT"/paper/*/*.nw "$ROOT"/paper/*/*/*.nw >book.nw
     cat "$ROOT"/tests/test_*.c >tests.c
     [ "$("${index[@]}" book.nw tests.c | wc -l)" -eq 35 ]
     sed 's/^double release_rate/double other/' book.nw >less.nw

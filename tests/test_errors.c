@@ -2,7 +2,7 @@
 #include "tests/support/check.h"
 
 #include "fit/dataset.h"
-#include "fit/envelope.h"
+#include "core/envelope.h"
 #include "validation/support/coverage.h"
 
 static Record *measured(const Trial *trial, unsigned long seed) {
@@ -25,7 +25,7 @@ TEST(the_colour_and_the_shared_part_of_the_noise_are_found) {
                   err);
         assert_near(sqrt(noise.own[3]), 2e-4, 3e-5);
         assert_near(sqrt(noise.shared), shared, 1e-4);
-        assert_near(noise.colour.correlation[1],
+        assert_near(noise.acf.correlation[1],
                     blur ? exp(-0.25 / (blur * blur)) : 0, 0.05);
         record_free(record);
     }

@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "files/text.h"
-#include "tables/matching.h"
+#include "logs/matching.h"
 
 #define LBF 4.4482216152605
 

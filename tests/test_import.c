@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "tables/import.h"
+#include "fields/import.h"
 
 enum { STEPS = 5, SIDE = 40, HOLE = 6 };
 typedef void Motion(const double x[2], double u[2]);

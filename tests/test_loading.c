@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "loading.h"
+#include "workflow/loads.h"
 
 static char home[] = "/tmp/dimi-loading-XXXXXX";
 static Pool pool;

@@ -10,7 +10,7 @@ follow() {
 }
 
 the_exercises_run() {
-    cat "$ROOT"/paper/*.nw "$ROOT"/paper/*/*.nw | sed -n '/^\\begin{shell}/,/^\\end{shell}/{/shell}/!p}' >commands
+    cat "$ROOT"/paper/*.nw "$ROOT"/paper/*/*.nw "$ROOT"/paper/*/*/*.nw | sed -n '/^\\begin{shell}/,/^\\end{shell}/{/shell}/!p}' >commands
     follow commands
     holds build/try/elastic/result.json '.verdict == "no-damage"'
     holds build/try/sharp/result.json '(.amplitudes[1] - 1 | fabs) < 1e-6'

@@ -2,7 +2,7 @@
 #include "tests/support/check.h"
 
 #include "core/q4.h"
-#include "tables/import.h"
+#include "fields/import.h"
 #include "pictures/picture.h"
 #include "validation/support/public.h"
 

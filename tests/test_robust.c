@@ -6,8 +6,8 @@
 #include "core/noise.h"
 #include "core/smoother.h"
 #include "fit/band.h"
-#include "fit/rank.h"
-#include "fit/rotation.h"
+#include "verdict/rank.h"
+#include "mechanics/rotation.h"
 
 static VirtualTest small(Shape shape) {
     return virtual_remesh(virtual_test(shape), 32);

@@ -5,7 +5,7 @@
 
 #include "core/q4.h"
 #include "output/csv.h"
-#include "tables/import.h"
+#include "fields/import.h"
 
 enum { ROOM = 1 << 21 };
 static char text[2][ROOM];

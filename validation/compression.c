@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "core/smoother.h"
-#include "fit/evidence.h"
+#include "verdict/evidence.h"
 #include "validation/support/cases.h"
 
 enum { LAST = 5, BINS = 40 };

@@ -4,7 +4,7 @@
 
 #include "core/noise.h"
 #include "fit/dataset.h"
-#include "fit/sections.h"
+#include "balance/sections.h"
 #include "validation/support/specimens.h"
 
 static Record *measured(const Trial *trial) {
@@ -32,14 +32,15 @@ static void colours(Study *study) {
             fprintf(out, "%zu %g %g\n", lag,
                     noise_level(series->grid, series->u[0], lag, work) /
                         trial.faults.noise,
-                    sqrt(noise.own[0] * colour_roughness(&noise.colour, lag)) /
+                    sqrt(noise.own[0] *
+                         autocorrelation_roughness(&noise.acf, lag)) /
                         trial.faults.noise);
         fputs("\n\n", out);
         if (k + 1 == COUNT(blurs)) {
             study_number(study, "blur-rough",
-                         sqrt(colour_roughness(&noise.colour, 1)), 2);
-            study_number(study, "blur-long", colour_spectrum(&noise.colour, 0),
-                         2);
+                         sqrt(autocorrelation_roughness(&noise.acf, 1)), 2);
+            study_number(study, "blur-long",
+                         autocorrelation_spectrum(&noise.colour, 0), 2);
         }
         free(work);
         record_free(record);

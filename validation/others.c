@@ -2,7 +2,7 @@
 #include <glob.h>
 #include <math.h>
 
-#include "pipeline.h"
+#include "workflow/pipeline.h"
 #include "validation/support/cases.h"
 
 typedef struct {

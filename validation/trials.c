@@ -4,7 +4,7 @@
 
 #include <stdarg.h>
 
-#include "fit/rank.h"
+#include "verdict/rank.h"
 
 void trials_row(FILE *table, const char *format, ...) {
     char row[400];

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "cli/simulation.h"
-#include "parse.h"
+#include "workflow/parse.h"
 
 static const Command *const commands[] = {
     &run_command,         &correlate_command, &identify_command,

@@ -1,6 +1,6 @@
 /* The commands of dimi. */
 #pragma once
-#include "workflow.h"
+#include "workflow/workflow.h"
 
 typedef struct {
     const char **operand; /* the arguments that are not options */

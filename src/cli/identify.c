@@ -1,5 +1,5 @@
 #include "cli/command.h"
-#include "pipeline.h"
+#include "workflow/pipeline.h"
 
 static void list_curve(const CurvePoint *curve, const char *heading,
                        FILE *summary) {

@@ -1,6 +1,6 @@
 /* The progress bar, and interrupts. */
 #pragma once
-#include "workflow.h"
+#include "workflow/workflow.h"
 
 /* Catches the signals, and gives the workflow its progress routine and guard.
    The workflow must last as long as the process. */

@@ -1,5 +1,5 @@
-#include "fit/rank.h"
 #include "cli/command.h"
+#include "verdict/rank.h"
 
 static bool write_ranking(Workflow *w, const Ranked *ranking, FILE *summary,
                           Error *err) {

@@ -1,5 +1,5 @@
 #include "cli/command.h"
-#include "pipeline.h"
+#include "workflow/pipeline.h"
 
 static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
     if (!pictures_to_law(w, a->operand, a->count, a->folder, err))

@@ -4,7 +4,7 @@
 
 #include "lab/photograph.h"
 #include "lab/stock.h"
-#include "parse.h"
+#include "workflow/parse.h"
 
 static bool is_classic(Geometry geometry, const SimulateOptions *o) {
     return geometry <= GEOMETRY_SHEAR && !o->type && !o->has_symmetry &&

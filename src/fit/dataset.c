@@ -4,9 +4,9 @@
 
 #include "core/noise.h"
 #include "fit/draw.h"
-#include "fit/filter.h"
 #include "fit/forces.h"
-#include "fit/legs.h"
+#include "noise/filter.h"
+#include "noise/loess.h"
 
 static const double grid_share = 1.0 / 12, unevenness = 0.003;
 
@@ -58,8 +58,8 @@ static void fill_stage(const Dataset *x, size_t s, Series *const mock[2],
                        double *work) {
     const Grid *grid = x->grid;
     Stage *stage = &x->stage[s];
-    const double noise =
-        (stage->variance + x->shared) * colour_roughness(&x->noise.colour, 1);
+    const double noise = (stage->variance + x->shared) *
+                         autocorrelation_roughness(&x->noise.acf, 1);
     const double rough =
         pow(noise_level(grid, x->means->u[s], 1, work) / grid->lattice.h, 2);
     for (size_t e = 0; e < grid->elements; e++)
@@ -122,8 +122,8 @@ static bool fill_stages(Dataset *x, const Span *spans, Error *err) {
     x->filtered = mock[1] ? series_copy(x->means, err) : NULL;
     const bool ok = x->filtered &&
                     filter_balance(x->filtered, mock[1], x->rung, err) &&
-                    legs_smooth(x->filtered, x->means, spans, err) &&
-                    legs_smooth(mock[1], x->means, spans, err);
+                    loess_smooth(x->filtered, x->means, spans, err) &&
+                    loess_smooth(mock[1], x->means, spans, err);
     for (size_t s = 0; ok && s < x->stages; s++)
         fill_stage(x, s, mock, work);
     if (ok)

@@ -1,9 +1,9 @@
 /* A test, made ready for the fit of any material. */
 #pragma once
-#include "fit/noise.h"
+#include "balance/virtual.h"
 #include "fit/request.h"
-#include "fit/stages.h"
-#include "fit/virtual.h"
+#include "noise/model.h"
+#include "noise/stages.h"
 
 typedef struct { /* lengths are in cells, and forces in MPa times a cell */
     Span span;

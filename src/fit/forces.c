@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "fit/sections.h"
+#include "balance/sections.h"
 
 const Stage *forces_peak(const Dataset *x, size_t force) {
     const Stage *peak = &x->stage[x->stages - 1];

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static size_t *lay_envelope(const Dataset *x, Pool *pool) {
-    const size_t reach = x->noise.colour.reach;
+    const size_t reach = x->noise.acf.reach;
     size_t *first = POOL_NEW(pool, x->fields.count, size_t);
     for (size_t r = 0; first && r < x->fields.interior; r++)
         for (const Box a = x->fields.field[r].box;; first[r]++) {

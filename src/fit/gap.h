@@ -1,6 +1,6 @@
 /* The equilibrium gap of any material, in the virtual fields. */
 #pragma once
-#include "fit/envelope.h"
+#include "core/envelope.h"
 #include "fit/dataset.h"
 
 typedef struct {

@@ -1,18 +1,8 @@
 /* What the user knows, and what is to be found. */
 #pragma once
-#include "core/loads.h"
-#include "core/outline.h"
+#include "balance/setup.h"
 #include "egm/amplitudes.h"
 #include "materials/material.h"
-
-typedef struct {
-    Loads loads;
-    double thickness, millimetres; /* in mm; and in one unit of the fields */
-    double width;                  /* of the narrowest section in mm, or 0 */
-    bool axis_given, shear;
-    size_t axis;            /* of a single force: 0 for x, 1 for y */
-    const Outline *outline; /* or NULL */
-} Setup;
 
 typedef struct {
     size_t first, end; /* the fitted steps */

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "balance/sections.h"
 #include "fit/adjoint.h"
-#include "fit/sections.h"
 
 static void add_load_cell(const Scores *scores, size_t force) {
     const Fit *fit = scores->fit;

@@ -1,6 +1,6 @@
 /* The uncertainty of a fit. */
 #pragma once
-#include "fit/standing.h"
+#include "fit/residual_power.h"
 
 /* A chi-square: how unlikely each change of the unknowns is. The fit must be
    weighed and linearised. */

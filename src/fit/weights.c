@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "balance/sections.h"
 #include "core/parallel.h"
-#include "fit/sections.h"
 
 typedef struct {
     Stiffness tangent, secant;
@@ -78,7 +78,7 @@ static bool make_footprints(Weighing *w, Error *err) {
         const VirtualField *field = &x->fields.field[r];
         Footprint *f = &w->footprint[r];
         f->inner = grown(field->box, 0, l);
-        f->outer = grown(field->box, x->noise.colour.reach, l);
+        f->outer = grown(field->box, x->noise.acf.reach, l);
         f->a = POOL_NEW(&w->pool, 4 * f->outer.ni * f->outer.nj, double);
         if (!pool_ok(&w->pool, err))
             return false;

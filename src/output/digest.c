@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "fit/rivals.h"
+#include "verdict/contest.h"
 
 bool entrant_is_reported(const Entrant *entrant, const Finding *f) {
     return entrant->type == f->material.type &&

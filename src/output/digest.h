@@ -1,6 +1,6 @@
 /* A finding in the user's units and words. */
 #pragma once
-#include "fit/identify.h"
+#include "verdict/identify.h"
 
 typedef struct {
     const char *key;    /* in result.json */

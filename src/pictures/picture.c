@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "pictures/decoders.h"
 #include "files/text.h"
+#include "pictures/decoders.h"
 
 typedef struct {
     const char *magic;

@@ -2,7 +2,7 @@
 #include <stdint.h>
 
 #include "files/text.h"
-#include "tables/matching.h"
+#include "logs/matching.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char *const columns[] = {NULL, NULL, NULL, "2", "force,1"};

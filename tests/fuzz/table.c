@@ -2,8 +2,8 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "tables/import.h"
-#include "settings.h"
+#include "fields/import.h"
+#include "workflow/settings.h"
 
 static void try_as_option(const uint8_t *data, size_t size) {
     char text[64] = "";

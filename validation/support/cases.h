@@ -2,7 +2,7 @@
 #ifndef VALIDATION_CASES_H
 #define VALIDATION_CASES_H
 #include "correlate/correlator.h"
-#include "fit/identify.h"
+#include "verdict/identify.h"
 #include "lab/virtual.h"
 #include "validation/support/study.h"
 

@@ -8,7 +8,7 @@
 #include "core/numeric.h"
 #include "core/q4.h"
 #include "correlate/shifts.h"
-#include "tables/import.h"
+#include "fields/import.h"
 #include "pictures/picture.h"
 
 enum { PATH_SIZE = 4400 };

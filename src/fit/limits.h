@@ -1,7 +1,0 @@
-/* The curves and limits of the material that a case reports. */
-#pragma once
-#include "fit/finding.h"
-
-/* Fills them in, once the finding is assessed; and the case's hidden damage. */
-bool limits_record(Finding *f, Case *c, Contest *contest, const Series *series,
-                   Error *err);

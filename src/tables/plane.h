@@ -1,6 +1,0 @@
-/* Points in space, brought into their own plane. */
-#pragma once
-#include "tables/table.h"
-
-/* `work` holds a number for each point of the largest table. */
-void plane_flatten(Table *tables, size_t count, double *work, Notes *notes);

@@ -1,0 +1,9 @@
+/* Checks that apply to every method, whatever the verdict. */
+#pragma once
+#include "verdict/finding.h"
+
+/* Warns if a law of damage rests on a single load. */
+void guard_single_load(const Finding *f, bool single_load, Notes *notes);
+/* Warns of what makes a finding doubtful, and withdraws a law that it spoils. */
+void guard_finding(Finding *f, const Series *series, bool doubtful,
+                   Notes *notes);

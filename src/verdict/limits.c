@@ -1,0 +1,167 @@
+#include "verdict/limits.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "fit/prior.h"
+#include "fit/sandwich.h"
+
+static bool doubt(Uncertainty *u, Contest *contest, const Rival *chosen,
+                  bool loosely, Error *err) {
+    Rival *r = &contest->rival[chosen - contest->rival];
+    Fit *fit = &r->fit;
+    const Dataset *x = contest->x;
+    size_t held =
+        loosely ? basis_loosen(&fit->material, x->request, r->reach) : 0;
+    Quadratic chi2;
+    if ((loosely && !fit_linearise(fit, err)) ||
+        !fit_uncertainty(fit, &r->standing, &chi2, err))
+        return false;
+    if (loosely && held == 0)
+        held = basis_likely_threshold(fit, &chi2, r->reach);
+    const Prior prior = prior_of(fit, r->reach.top);
+    *u = (Uncertainty){.fit = fit,
+                       .families = held ? 2 : 1,
+                       .scale_doubt =
+                           hypot(hypot(x->scale_doubt, contest->slack[0]),
+                                 fit_blur_doubt(fit))};
+    for (size_t k = 0; k < u->families; k++) {
+        Family *f = &u->family[k];
+        double change[DENSE_MAX];
+        *f = (Family){chi2, basis_bounds(fit, r->reach, false, k * held)};
+        prior_minimise_afresh(&prior, &f->chi2, &f->bounds, change);
+    }
+    return true;
+}
+
+static const Rival *damage_beside(const Contest *contest, const Rival *rival) {
+    const Rival *found = NULL;
+    for (const Rival *r = contest->rival + contest->count;
+         r-- > contest->rival;)
+        if (r->contends && rival_damages(r) &&
+            r->fit.material.symmetry >= rival->fit.material.symmetry)
+            found = r;
+    return found;
+}
+
+static void take_range(Finding *f, const Series *series, double *sorted) {
+    const size_t n = series->grid->elements;
+    for (size_t k = 0; k < 3; k++) {
+        const size_t t = k ? f->end - 1 : f->first;
+        memcpy(sorted, f->history + t * n, n * sizeof *sorted);
+        f->range[k] = quantile(sorted, n, (const double[]){0.01, 0.99, 1}[k]);
+    }
+}
+
+static double largest_of(const double *values, size_t count) {
+    double largest = 0;
+    for (size_t k = 0; k < count; k++)
+        largest = fmax(largest, values[k]);
+    return largest;
+}
+
+static bool record_no_law(Finding *f, Selection *c, Contest *contest,
+                          double largest, Error *err) {
+    const Rival *beside =
+        c->damaged ? c->damaged : damage_beside(contest, c->reported);
+    const bool bounded = beside && c->sound && c->reported->explains &&
+                         (c->damaged || f->material.type == &elastic_type);
+    Uncertainty u;
+    double limits[2];
+    Material none = f->material;
+    none.type = &damage_type;
+    basis_coarse(&none, contest->x->request, contest->x->request->law.basis,
+                 (Reach){f->range[0], f->range[1], f->range[2]});
+    f->law = none.law;
+    memset(f->law.amplitude, 0, sizeof f->law.amplitude);
+    curve_trace(f->curve, &f->law, largest);
+    if (bounded) {
+        if (!doubt(&u, contest, beside, false, err))
+            return false;
+        curve_of_material(f->curve, &beside->fit.material, largest, &u);
+        limits_of_curve(&u, beside->reach.top, limits);
+        c->hidden = limits[1];
+    }
+    for (CurvePoint *p = f->curve; p < f->curve + CURVE_POINTS; p++)
+        *p = (CurvePoint){p->strain, 0, 0, bounded ? p->upper : 0};
+    return true;
+}
+
+static const Rival *spline_beside(const Contest *contest, const Rival *rival) {
+    const Material *m = &rival->fit.material;
+    for (const Rival *r = rival + 1; r < contest->rival + contest->count; r++)
+        if (r->explains && r->fit.material.type == m->type &&
+            r->fit.material.symmetry == m->symmetry &&
+            rival_is_better(contest, r, rival, LEAD_SOME))
+            return r;
+    return NULL;
+}
+
+static void include_curve(CurvePoint *curve, Drawer *draw,
+                          const Uncertainty *u) {
+    CurvePoint other[CURVE_POINTS];
+    draw(other, &u->fit->material, curve[CURVE_POINTS - 1].strain, u);
+    for (size_t k = 0; k < CURVE_POINTS; k++) {
+        curve[k].lower = fmin(curve[k].lower, other[k].lower);
+        curve[k].upper = fmax(curve[k].upper, other[k].upper);
+    }
+}
+
+static void include_moduli(Moduli *m, Moduli other,
+                           double (*pick)(double, double)) {
+    *m = (Moduli){pick(m->e1, other.e1), pick(m->e2, other.e2),
+                  pick(m->g12, other.g12), pick(m->nu12, other.nu12), m->angle};
+}
+
+static bool record_law(Finding *f, Selection *c, Contest *contest,
+                       double largest, const Uncertainty *u, Error *err) {
+    const Rival *spline = spline_beside(contest, c->reported);
+    f->law = f->material.law;
+    curve_of_material(f->curve, &f->material, largest, u);
+    curve_of_stress(f->stress_strain, &f->material, largest, u);
+    c->either_basis = spline != NULL;
+    if (spline) {
+        Moduli limits[2];
+        Uncertainty v;
+        if (!doubt(&v, contest, spline, true, err))
+            return false;
+        include_curve(f->curve, curve_of_material, &v);
+        include_curve(f->stress_strain, curve_of_stress, &v);
+        limits_of_moduli(&v, limits);
+        include_moduli(&f->limits[0], limits[0], fmin);
+        include_moduli(&f->limits[1], limits[1], fmax);
+    }
+    for (const CurvePoint *p = f->curve; p < f->curve + CURVE_POINTS; p++)
+        if (p->strain <= f->range[1])
+            f->band_width = fmax(f->band_width, p->upper - p->lower);
+    return true;
+}
+
+bool limits_record(Finding *f, Selection *c, Contest *contest,
+                   const Series *series, Error *err) {
+    const size_t n = series->grid->elements, last = series->steps - 1;
+    const CurveKind kind = f->material.type->curve;
+    double largest = largest_of(f->history + last * n, n);
+    double *sorted = POOL_NEW(&f->pool, n, double);
+    Uncertainty u;
+    if (!pool_ok(&f->pool, err) ||
+        !doubt(&u, contest, c->reported, kind == CURVE_DAMAGE, err))
+        return false;
+    take_range(f, series, sorted);
+    limits_of_moduli(&u, f->limits);
+    f->criterion = f->material.criterion;
+    f->criterion.nu = f->material.moduli.nu12;
+    if (kind == CURVE_DAMAGE ? !record_law(f, c, contest, largest, &u, err)
+                             : !record_no_law(f, c, contest, largest, err))
+        return false;
+    for (size_t side = 0; contest->x->request->find_nu && side < 2; side++)
+        f->nu_limits[side] = f->limits[side].nu12;
+    if (kind == CURVE_HARDENING) {
+        const double p = largest_of(f->states[last].plastic, n);
+        curve_of_material(f->hardening, &f->material, p, &u);
+        largest = p + material_curve(&f->material, p) / f->material.moduli.e1;
+    }
+    if (kind != CURVE_DAMAGE)
+        curve_of_stress(f->stress_strain, &f->material, largest, &u);
+    return true;
+}

@@ -1,0 +1,194 @@
+#include "workflow/workflow.h"
+
+#include "correlate/edge.h"
+#include "correlate/mask.h"
+#include "pictures/picture.h"
+
+static bool check_request(const Request *request, Error *err) {
+    for (size_t p = 1;
+         request->law.basis == BASIS_SPLINE && p < request->law.terms; p++)
+        if (request->law.scale[p] <= request->law.scale[p - 1])
+            return fail(err, "the scales of a spline must increase");
+    if (request->type && request->symmetry_given &&
+        !request->type->allows[request->symmetry])
+        return fail(err, "--model %s cannot be %s: leave out --symmetry",
+                    request->type->name, symmetry_names[request->symmetry]);
+    return poisson_check(request->criterion.nu, err);
+}
+
+static void hold_guard(const Workflow *w, bool held) {
+    if (w->guard)
+        (held ? pthread_mutex_lock : pthread_mutex_unlock)(w->guard);
+}
+
+bool workflow_open(Workflow *w, const char *const *arguments, size_t count,
+                   InputKind kind, const char *folder, Error *err) {
+    const char *mask = kind == INPUT_PICTURES ? w->settings->mask : NULL;
+    const char *other = mask ? mask : w->settings->forces.file;
+    bool ok =
+        check_request(&w->settings->request, err) &&
+        paths_gather(&w->inputs, arguments, count, kind, other, &w->notes, err);
+    w->given = w->inputs.count;
+    hold_guard(w, true);
+    ok = ok && (!mask || paths_add(&w->inputs, mask, err)) &&
+         (*folder || fail(err, "the output folder has no name")) &&
+         folder_open(&w->folder, folder, err);
+    hold_guard(w, false);
+    return ok;
+}
+
+bool workflow_commit(Workflow *w, Error *err) {
+    progress_show(w->progress, "writing", 1, 1);
+    const char *forces = w->settings->forces.file;
+    hold_guard(w, true);
+    const bool ok = (!forces || paths_add(&w->inputs, forces, err)) &&
+                    folder_commit(&w->folder, &w->inputs, err);
+    hold_guard(w, false);
+    return ok;
+}
+
+void workflow_close(Workflow *w) {
+    hold_guard(w, true);
+    folder_close(&w->folder);
+    hold_guard(w, false);
+    notes_free(&w->notes);
+    pool_free(&w->inputs.pool);
+    pool_free(&w->fields.pool);
+    pool_free(&w->names.pool);
+    pool_free(&w->sources.pool);
+    pool_free(&w->outline.pool);
+    image_free(w->reference);
+    image_free(w->mask);
+    field_free(w->last);
+    import_close(&w->import);
+    finding_free(w->finding);
+}
+
+bool workflow_read_reference(Workflow *w, CorrelateOptions *options,
+                             Error *err) {
+    const char *mask = w->settings->mask;
+    if (w->given == 0)
+        return fail(err, "no picture was given");
+    w->reference = picture_read(w->inputs.path[0], 0, err);
+    w->mask = w->reference && mask ? picture_read_cut_out(mask, err) : NULL;
+    *options = w->settings->correlate;
+    options->mask = w->mask;
+    return w->reference &&
+           (!mask || (w->mask &&
+                      (mask_interpret(w->mask, w->reference, &w->notes, err) ||
+                       fail_in(err, mask))));
+}
+
+bool workflow_outline(Workflow *w, Error *err) {
+    return !w->reference || w->outline.source != OUTLINE_NONE ||
+           edge_find(w->reference, w->mask, &w->outline, err);
+}
+
+Label workflow_label(const Workflow *w) {
+    return w->reference ? (Label){UNIT_PX, w->reference->simulated}
+                        : (Label){w->import.unit, w->import.simulated};
+}
+
+static bool keep_field(Workflow *w, size_t number, const char *source,
+                       Error *err) {
+    const FileName name = numbered("field", number, w->pictures, "csv");
+    const char *staged = path_join(&w->fields.pool, w->folder.stage, name.text);
+    const char *placed = path_join(&w->fields.pool, w->folder.path, name.text);
+    w->numbers[w->fields.count] = number;
+    return pool_ok(&w->fields.pool, err) &&
+           paths_add(&w->sources, source, err) &&
+           csv_field(&w->folder, name.text, w->last, workflow_label(w), err) &&
+           paths_add(&w->fields, staged, err) &&
+           paths_add(&w->names, placed, err);
+}
+
+static bool measure_page(Workflow *w, Correlator *correlator, const char *path,
+                         size_t page, Error *err) {
+    const size_t number = w->fields.count + w->skipped + 1;
+    Measurement m;
+    Image *picture = picture_read(path, page, err);
+    if (!picture)
+        return false;
+    const Outcome outcome = correlator_measure(correlator, picture, &m, err);
+    image_free(picture);
+    progress_show(w->progress, "correlating", number, w->pictures);
+    if (outcome == UNMATCHED) {
+        w->skipped++;
+        notes_skip(&w->notes, "Skipped picture %zu, %s: %s.", number, path,
+                   err->message);
+    }
+    if (outcome != MEASURED)
+        return fail_in(err, path) || outcome == UNMATCHED;
+    if (m.mismatched > 0)
+        notes_add(&w->notes, "Elements that did not match the picture, as at a "
+                             "crack, were flagged and left out of the fields.");
+    if (m.field->grid->elements + m.mismatched <
+        correlator_grid(correlator)->elements)
+        notes_remark(&w->notes, "Elements that left the picture, or lay under "
+                                "a glint, were left out of the fields.");
+    if (w->settings->correlate.find_cutoff)
+        notes_remark(&w->notes, "Cross-validation chose a cut-off of %.0f px.",
+                     m.cutoff);
+    rest_add(&w->rest, m.field);
+    field_free(w->last);
+    w->last = m.field;
+    return keep_field(w, number, path, err);
+}
+
+static Correlator *prepare(Workflow *w, size_t *pages, Error *err) {
+    CorrelateOptions options;
+    for (size_t k = 0; k < w->given; k++) {
+        pages[k] = picture_pages(w->inputs.path[k], err);
+        if (pages[k] == 0)
+            return NULL;
+        w->pictures += pages[k] - (k == 0);
+    }
+    if (w->pictures == 0) {
+        fail(err,
+             "correlation needs a reference and at least one more picture");
+        return NULL;
+    }
+    w->numbers = POOL_NEW(&w->sources.pool, w->pictures, size_t);
+    if (!pool_ok(&w->sources.pool, err) ||
+        !workflow_read_reference(w, &options, err))
+        return NULL;
+    Correlator *correlator =
+        correlator_new(w->reference, &options, &w->notes, err);
+    if (!correlator)
+        fail_in(err, w->mask ? w->settings->mask : w->inputs.path[0]);
+    return correlator;
+}
+
+bool workflow_correlate(Workflow *w, Error *err) {
+    size_t *pages = POOL_NEW(&w->inputs.pool, w->given, size_t);
+    Correlator *correlator =
+        pool_ok(&w->inputs.pool, err) ? prepare(w, pages, err) : NULL;
+    bool ok = correlator != NULL;
+    for (size_t k = 0; ok && k < w->given; k++)
+        for (size_t page = k == 0; ok && page < pages[k]; page++)
+            ok = measure_page(w, correlator, w->inputs.path[k], page, err);
+    correlator_free(correlator);
+    if (ok)
+        rest_review(&w->rest, w->inputs.path[0], &w->notes);
+    return ok &&
+           w->fields.count > 0; /* or else err tells of the last picture */
+}
+
+bool workflow_import(Workflow *w, Error *err) {
+    const Paths *fields = w->reference ? &w->fields : &w->inputs;
+    TableOptions options =
+        w->reference ? (TableOptions){.ours = true} : w->settings->tables;
+    options.whole_will_do = w->keeps_lost;
+    const bool ok =
+        import_files(fields->path, w->reference ? fields->count : w->given,
+                     &options, &w->import, &w->notes, err);
+    w->skipped += w->import.skipped;
+    return ok;
+}
+
+bool workflow_import_one(Workflow *w, Error *err) {
+    return (w->given == 1 ||
+            fail(err, "the folder holds %zu fields: name one of them",
+                 w->given)) &&
+           workflow_import(w, err);
+}
