@@ -1,4 +1,5 @@
-# Fails if a file of src/ includes one that is not in its folder or below it.
+# Fails if a file of src/ includes one that is not in its folder or below it,
+# or looks inside a material.
 BEGIN {
     count = split("core|correlate mechanics|materials|egm|balance noise|fit|verdict lab|files|" \
         "tables|pictures fields logs|output|report|workflow|.|cli", layer, "|")
@@ -15,6 +16,12 @@ match($0, /^#include "(.*)"/, included) {
         printf "%s:%d: %s may not include %s\n", FILENAME, FNR, here, included[1]
         failed = 1
     }
+}
+
+# Only materials/ knows the types of material, their parameters' order and their state.
+FILENAME !~ /^src\/materials\// && /ingredient\.h|(\.|->)variable\[|[ &](elastic|plastic|[a-z_]*damage)_type/ {
+    printf "%s:%d: this depends on a material's type or state\n", FILENAME, FNR
+    failed = 1
 }
 
 END { exit failed }

@@ -181,7 +181,7 @@ const char *dimi_note(const dimi_result *result, size_t index) {
 }
 
 const char *dimi_model(const dimi_result *result) {
-    return result->finding->material.type->name;
+    return type_name(result->finding->material.type);
 }
 
 const char *dimi_symmetry(const dimi_result *result) {
@@ -235,5 +235,5 @@ const char *dimi_rival(const dimi_result *result, size_t index,
         *misfit = rival->misfit;
     if (explains)
         *explains = rival->explains;
-    return rival->type->name;
+    return type_name(rival->type);
 }

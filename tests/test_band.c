@@ -41,7 +41,7 @@ TEST(the_quick_derivatives_are_the_finite_differences) {
         assert_ok(fit_open(&fit, &x, &m, SIZE_MAX, &err) &&
                       fit_weigh(&fit, &err) && fit_linearise(&fit, &err),
                   err);
-        assert_int_equal(fit.unknown[fit.unknowns - 3], P_CURVE);
+        assert_int_equal(fit.unknown[fit.unknowns - 3], CONSTANTS);
         for (size_t q = fit.unknowns - 3; q < fit.unknowns; q++)
             assert_column(&fit, q, fit.J + (fit.unknowns + 1) * fit.size);
         fit_close(&fit);
@@ -57,7 +57,7 @@ static double cost_of(double (*slope)(size_t k)) {
     for (size_t k = 0; k < law.terms; k++) {
         law.scale[k] = 5e-4 * (double)(k + 1);
         law.amplitude[k] = slope(k) / 50;
-        fit.unknown[k] = P_CURVE + k;
+        fit.unknown[k] = CONSTANTS + k;
     }
     const Material damage = stock_material(&damage_type, SYMMETRY_ISOTROPIC, 0);
     fit.material = stock_with_curve(&damage, law);

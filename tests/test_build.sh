@@ -15,6 +15,16 @@ src_is_held_to_the_book() {
     grep -q Mistyped stderr
 }
 
+only_materials_may_look_inside_a_material() {
+    local line layers=(gawk -f "$ROOT/scripts/layers.awk")
+    mkdir -p src/fit src/materials
+    for line in '#include "materials/ingredient.h"' 'p = state->variable[2];' 't = &plastic_type;'; do
+        echo "$line" | tee src/materials/a.c >src/fit/a.c
+        "${layers[@]}" src/materials/a.c
+        if "${layers[@]}" src/fit/a.c; then false; fi
+    done
+}
+
 an_equation_needs_its_code_and_its_test() {
     local index=(gawk -f "$ROOT/paper/filters/equations.awk")
     cat "$ROOT"/paper/*.nw "$ROOT"/paper/*/*.nw "$ROOT"/paper/*/*/*.nw >book.nw
@@ -133,4 +143,5 @@ run_tests src_is_held_to_the_book an_equation_needs_its_code_and_its_test \
     the_audit_notices_a_changed_outcome printed_code_is_held_to_the_source \
     a_record_is_held_to_a_fresh_run a_record_stands_in_for_absent_data \
     a_full_run_is_recorded_under_its_own_name \
-    wrapping_changes_only_the_spaces_of_prose an_include_may_not_point_up
+    wrapping_changes_only_the_spaces_of_prose an_include_may_not_point_up \
+    only_materials_may_look_inside_a_material

@@ -81,8 +81,10 @@ TEST(a_long_series_is_condensed_and_every_turn_is_kept) {
     assert_int_equal(turns, 3);
     Finding *f = find(record->series, METHOD_ROBUST, isotropic_damage());
     assert_int_equal(f->verdict.kind, VERDICT_IDENTIFIED);
-    assert_below(
-        law_error(&f->law, &trial.experiment.material.law, f->range[1]), 0.01);
+    assert_below(law_error(&f->law,
+                           &trial.experiment.material.law[CURVE_DAMAGE],
+                           f->range[1]),
+                 0.01);
     for (size_t e = 0; e < record->series->grid->elements; e++)
         assert_above(f->steps[159].damage[e], f->steps[99].damage[e]);
     finding_free(f);
@@ -109,8 +111,10 @@ TEST(a_patch_lost_late_is_kept_in_the_steps_before) {
         }
     Finding *f = find(series, METHOD_ROBUST, isotropic_damage());
     assert_int_equal(f->verdict.kind, VERDICT_IDENTIFIED);
-    assert_below(
-        law_error(&f->law, &trial.experiment.material.law, f->range[1]), 0.03);
+    assert_below(law_error(&f->law,
+                           &trial.experiment.material.law[CURVE_DAMAGE],
+                           f->range[1]),
+                 0.03);
     assert_above(f->steps[6].damage[rim], 0.3);
     assert_true(isnan(f->states[7].strain[rim][1]));
     assert_below(f->steps[7].rho, 0.01);
@@ -139,9 +143,10 @@ TEST(stated_uncertainties_weigh_the_nodes) {
     Finding *told = find(series, METHOD_ROBUST, isotropic_damage());
     assert_int_equal(told->verdict.kind, VERDICT_IDENTIFIED);
     assert_below(told->band_width, blind->band_width / 1.5);
-    assert_below(
-        law_error(&told->law, &trial.experiment.material.law, told->range[1]),
-        0.03);
+    assert_below(law_error(&told->law,
+                           &trial.experiment.material.law[CURVE_DAMAGE],
+                           told->range[1]),
+                 0.03);
     finding_free(blind);
     finding_free(told);
     record_free(record);

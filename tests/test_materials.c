@@ -2,7 +2,7 @@
 #include "tests/support/check.h"
 
 #include "lab/faults.h"
-#include "lab/stock.h"
+#include "materials/stock.h"
 #include "output/card.h"
 
 static const Criterion mazars = {STRAIN_MAZARS, 2, 0};
@@ -18,14 +18,16 @@ static Material metal(double hardening) {
 }
 
 static Material stock(const MaterialType *type) {
-    return stock_material(
-        type, type->in_shear ? SYMMETRY_ORTHOTROPIC : SYMMETRY_ISOTROPIC, 0.7);
+    return stock_material(type,
+                          type == &shear_damage_type ? SYMMETRY_ORTHOTROPIC
+                                                     : SYMMETRY_ISOTROPIC,
+                          0.7);
 }
 
 static Response strained(const Material *m, State *point, double xx, double yy,
                          double xy) {
     Response response;
-    m->type->respond(m, (double[]){xx, yy, xy}, point, &response);
+    m->respond(m, (double[]){xx, yy, xy}, point, &response);
     return response;
 }
 
@@ -148,13 +150,13 @@ TEST(a_metal_yields_in_biaxial_tension_and_in_shear) {
     const double eps = Y * (1 - nu) / E + p / 2;
     State point = {0};
     assert_near(strained(&m, &point, eps, eps, 0).stress[1], Y, 1e-8);
-    assert_near(point.history, p, 1e-13);
+    assert_near(point.variable[S_FLOW], p, 1e-13);
     assert_near(strained(&m, &point, p / 2, p / 2, 0).stress[0], 0, 1e-8);
     point = (State){0};
     const double gamma = Y / root / m.moduli.g12 + root * p;
     assert_near(strained(&m, &point, 0, 0, gamma).stress[2], Y / root, 1e-8);
-    assert_near(point.plastic[2], root * p, 1e-13);
-    assert_near(material_curve(&m, p), Y, 1e-9);
+    assert_near(point.variable[S_PLASTIC + 2], root * p, 1e-13);
+    assert_near(material_curve(&m, CURVE_HARDENING, p), Y, 1e-9);
 }
 
 TEST(the_tangent_of_a_yielding_point_is_that_of_its_curve) {

@@ -76,7 +76,7 @@ TEST(the_open_hole_agrees_with_dice_and_supports_no_law) {
             Finding *f = find(series, method, request);
             assert_int_equal(f->verdict.kind, VERDICT_UNDETERMINED);
             if (method == METHOD_ROBUST) {
-                assert_string_equal(f->material.type->name, "elastic");
+                assert_string_equal(type_name(f->material.type), "elastic");
                 assert_int_equal(f->material.symmetry, SYMMETRY_ORTHOTROPIC);
                 assert_near(f->material.moduli.angle * 180 / M_PI, 90, 5);
             }

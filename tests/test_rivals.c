@@ -20,7 +20,7 @@ static Finding *solve_and_find(const Trial *trial) {
 static void expect(const Finding *f, VerdictKind kind, const MaterialType *type,
                    Symmetry symmetry) {
     assert_string_equal(verdict_names[f->verdict.kind], verdict_names[kind]);
-    assert_string_equal(f->material.type->name, type->name);
+    assert_string_equal(type_name(f->material.type), type_name(type));
     assert_int_equal(f->material.symmetry, symmetry);
 }
 
@@ -31,13 +31,14 @@ TEST(each_material_is_named_and_measured) {
     for (size_t k = 0; k < COUNT(kinds); k++) {
         const Trial trial = coarse(kinds[k], GEOMETRY_STRIP);
         const Material *truth = &trial.experiment.material;
-        const bool damages = truth->type->curve == CURVE_DAMAGE;
+        const bool damages = material_has(truth, CURVE_DAMAGE);
         Finding *f = solve_and_find(&trial);
         expect(f, damages ? VERDICT_IDENTIFIED : VERDICT_NO_DAMAGE, truth->type,
                truth->symmetry);
-        assert_below(
-            law_error(&f->law, damages ? &truth->law : &(Law){0}, f->range[1]),
-            0.03);
+        assert_below(law_error(&f->law,
+                               damages ? &truth->law[CURVE_DAMAGE] : &(Law){0},
+                               f->range[1]),
+                     0.03);
         assert_near(f->material.moduli.g12 * truth->moduli.e1 /
                         truth->moduli.g12,
                     1, 0.05);

@@ -40,7 +40,7 @@ static void colours(Study *study) {
             study_number(study, "blur-rough",
                          sqrt(autocorrelation_roughness(&noise.acf, 1)), 2);
             study_number(study, "blur-long",
-                         autocorrelation_spectrum(&noise.colour, 0), 2);
+                         autocorrelation_spectrum(&noise.acf, 0), 2);
         }
         free(work);
         record_free(record);
@@ -126,7 +126,7 @@ static void rivals(Study *study) {
         Record *record = trial_solve(&trial);
         Finding *f = trial_find(&trial, record, 1);
         for (const Entrant *e = f->rival; e < f->rival + f->rivals; e++)
-            fprintf(out, "\"%s, %s\" %g %d\n", e->type->name,
+            fprintf(out, "\"%s, %s\" %g %d\n", type_name(e->type),
                     symmetry_names[e->symmetry], e->misfit, e->explains);
         fputs("\n\n", out);
         if (kinds[k] == KIND_THINNED)

@@ -5,7 +5,7 @@
 #include "core/numeric.h"
 #include "lab/experiment.h"
 #include "lab/photograph.h"
-#include "lab/stock.h"
+#include "materials/stock.h"
 #include "validation/support/cases.h"
 
 static const MaterialType *const softening[] = {
@@ -19,9 +19,10 @@ static Record *record_of(const Experiment *x) {
 }
 
 static Material standard(const MaterialType *type) {
-    return stock_material(
-        type, type->in_shear ? SYMMETRY_ORTHOTROPIC : SYMMETRY_ISOTROPIC,
-        M_PI_4);
+    return stock_material(type,
+                          type == &shear_damage_type ? SYMMETRY_ORTHOTROPIC
+                                                     : SYMMETRY_ISOTROPIC,
+                          M_PI_4);
 }
 
 /* A patch of the cruciform, about its flawed fillet, at rest and at step 1. */
@@ -148,9 +149,9 @@ static void film(Study *study, const MaterialType *type, FILE *out) {
     }
     fputs("\n\n", out);
     char key[48];
-    snprintf(key, sizeof key, "film-%s", type->name);
+    snprintf(key, sizeof key, "film-%s", type_name(type));
     study_number(study, key, worst, 1);
-    snprintf(key, sizeof key, "iterations-%s", type->name);
+    snprintf(key, sizeof key, "iterations-%s", type_name(type));
     study_text(study, key, "%zu", quick->iterations);
     record_free(quick);
     record_free(slow);

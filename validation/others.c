@@ -58,7 +58,7 @@ static void say_finding(Study *study, const Source *source, const Finding *f) {
     say(study, source, "nu", 3, (double[]){m.nu12, l[0].nu12, l[1].nu12});
     say(study, source, "angle", 1,
         (double[]){degree * m.angle, degree * l[0].angle, degree * l[1].angle});
-    if (f->material.type->curve == CURVE_HARDENING)
+    if (material_has(&f->material, CURVE_HARDENING))
         say(study, source, "yield", 0,
             (double[]){f->hardening->value, f->hardening->lower,
                        f->hardening->upper});

@@ -18,7 +18,7 @@ static inline void hourglass_stress(const Stiffness *C, const Modes *strain,
 static inline Modes cell_stress(const Material *material, const Modes *strain,
                                 State *state, Stiffness *secant) {
     Response r;
-    material->type->respond(material, strain->mode, state, &r);
+    material->respond(material, strain->mode, state, &r);
     Modes stress = {{r.stress[XX], r.stress[YY], r.stress[XY]}};
     hourglass_stress(&r.secant, strain, &stress);
     if (secant)

@@ -19,9 +19,7 @@ static void list_terms(const Finding *f, FILE *summary) {
     fprintf(
         summary,
         "Method %s, strain %s, nu %.3f, supported from strain %.3g to %.3g\n",
-        method_names[f->method],
-        f->material.type->in_shear ? "|gamma12|"
-                                   : strain_names[f->criterion.kind],
+        method_names[f->method], material_driver(&f->material).name,
         f->criterion.nu, f->range[0], f->range[1]);
     for (size_t k = 0; f->law.basis == BASIS_EXPONENTIAL && k < 2; k++) {
         fputs(k ? "  amplitudes" : "  scales    ", summary);
@@ -33,18 +31,19 @@ static void list_terms(const Finding *f, FILE *summary) {
 }
 
 static void list_material(const Finding *f, const Digest *d, FILE *summary) {
-    const CurveKind kind = f->material.type->curve;
+    const bool damages = material_has(&f->material, CURVE_DAMAGE);
+    const bool hardens = material_has(&f->material, CURVE_HARDENING);
     fprintf(summary, "%s: %s\n",
             d->established ? "Material" : "Fitted, but not established",
             material_words(f->material.type, f->material.symmetry).text);
     for (const Modulus *m = d->modulus; m < d->modulus + MODULI; m++)
         if (m->symbol)
             fprintf(summary, "  %-7s %s\n", m->symbol, modulus_phrase(m).text);
-    if (kind == CURVE_DAMAGE && (d->established || f->method != METHOD_ROBUST))
+    if (damages && (d->established || f->method != METHOD_ROBUST))
         list_terms(f, summary);
-    if (kind == CURVE_DAMAGE && d->established)
+    if (damages && d->established)
         list_curve(f->curve, "        strain  damage", summary);
-    if (kind == CURVE_HARDENING && d->established)
+    if (hardens && d->established)
         list_curve(f->hardening,
                    d->stress_unit ? "plastic strain  flow stress in MPa"
                                   : "plastic strain  flow stress over E",

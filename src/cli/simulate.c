@@ -52,10 +52,10 @@ static void summarise(const Simulation *s, FILE *summary) {
     fprintf(summary, "Simulated %s: %zu steps on %zu elements, with nu = %g",
             geometry_names[s->geometry], s->record->series->steps,
             s->record->series->grid->elements, m->moduli.nu12);
-    if (!m->type->in_shear && m->type->curve != CURVE_HARDENING)
+    if (!material_driver(m).in_shear && !material_has(m, CURVE_HARDENING))
         fprintf(summary, " and the %s strain", strain_names[m->criterion.kind]);
     fprintf(summary, ".\nIts material is %s %s, with E1 = %g MPa.\n",
-            symmetry_names[m->symmetry], m->type->words, m->moduli.e1);
+            symmetry_names[m->symmetry], type_words(m->type), m->moduli.e1);
 }
 
 static bool advise(const Simulation *s, const char *folder, bool images,

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "lab/photograph.h"
-#include "lab/stock.h"
+#include "materials/stock.h"
 #include "workflow/parse.h"
 
 static bool is_classic(Geometry geometry, const SimulateOptions *o) {
@@ -14,13 +14,13 @@ static bool is_classic(Geometry geometry, const SimulateOptions *o) {
 static const MaterialType *type_of(const SimulateOptions *o) {
     if (o->type)
         return o->type;
-    return o->truth == TRUTH_NONE ? &elastic_type : &damage_type;
+    return o->truth == TRUTH_NONE ? type_linear() : type_of_paper();
 }
 
 static Symmetry symmetry_of(const SimulateOptions *o) {
     if (o->has_symmetry)
         return o->symmetry;
-    return o->has_angle || !type_of(o)->allows[SYMMETRY_ISOTROPIC]
+    return o->has_angle || !type_allows(type_of(o), SYMMETRY_ISOTROPIC)
                ? SYMMETRY_ORTHOTROPIC
                : SYMMETRY_ISOTROPIC;
 }
@@ -30,14 +30,16 @@ bool simulation_check(const char *name, const SimulateOptions *o, Error *err) {
     const MaterialType *type = type_of(o);
     if (geometry < 0)
         return fail_in(err, name);
-    if (!type->allows[symmetry_of(o)])
+    if (!type_allows(type, symmetry_of(o)))
         return fail(err, "--model %s cannot be %s: drop --symmetry and --angle",
-                    type->name, symmetry_names[symmetry_of(o)]);
+                    type_name(type), symmetry_names[symmetry_of(o)]);
     if (o->has_angle && symmetry_of(o) == SYMMETRY_ISOTROPIC)
         return fail(err, "an isotropic material has no --angle");
     if (o->truth != TRUTH_STANDARD &&
-        type->curve != (o->truth == TRUTH_NONE ? CURVE_NONE : CURVE_DAMAGE))
-        return fail(err, "this --law does not suit --model %s", type->name);
+        (o->truth == TRUTH_NONE ? type != type_linear()
+                                : !type_has(type, CURVE_DAMAGE)))
+        return fail(err, "this --law does not suit --model %s",
+                    type_name(type));
     if (o->increments && !is_classic((Geometry)geometry, o))
         return fail(err, "--increments is only for the five classic tests; "
                          "this one is iterated to equilibrium");

@@ -16,7 +16,7 @@ static void run_step(const Material *material, const double in[INPUTS],
     State state;
     Response response;
     memcpy(&state, in + 3, sizeof state);
-    material->type->respond(material, in, &state, &response);
+    material->respond(material, in, &state, &response);
     memcpy(out, response.stress, sizeof response.stress);
     memcpy(out + 3, &state, sizeof state);
     *secant = response.secant;

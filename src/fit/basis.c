@@ -7,23 +7,18 @@
 #include "fit/weights.h"
 
 static void hold(Material *m, size_t k, bool held) {
-    Parameter *p = &m->parameter[P_CURVE + k];
+    Parameter *p = &m->parameter[amplitude_at(own_curve(m), k)];
     p->lower = 0;
     p->upper = held ? 0 : INFINITY;
     p->value = held ? 0 : p->value;
 }
 
 static void install(Material *m, const Law *law) {
-    const double size =
-        m->type->curve == CURVE_DAMAGE ? 1 : m->parameter[P_CURVE].size;
-    m->law = *law;
-    for (size_t k = 0; k < law->terms; k++)
-        m->parameter[P_CURVE + k] =
-            (Parameter){"an amplitude", law->amplitude[k], 0, INFINITY, size};
+    material_set_curve(m, own_curve(m), law);
 }
 
 static bool is_given(const Material *m, const Request *request) {
-    return m->type->curve == CURVE_DAMAGE && request->law.terms > 0;
+    return material_has(m, CURVE_DAMAGE) && request->law.terms > 0;
 }
 
 static const double octave[] = {-4, -3, -2.5, -2, -1.5, -1, -0.5, 0, 0.5, 1, 2};
@@ -52,15 +47,17 @@ static Law spline(Reach reach, size_t pieces, double grading) {
 
 static size_t unseen_ramps(const Material *m, Reach reach) {
     size_t count = 0;
-    while (m->law.basis == BASIS_SPLINE && m->type->curve == CURVE_DAMAGE &&
-           count + 2 < m->law.terms && m->law.scale[count] < 1.5 * reach.foot)
+    while (m->law[own_curve(m)].basis == BASIS_SPLINE &&
+           material_has(m, CURVE_DAMAGE) &&
+           count + 2 < m->law[own_curve(m)].terms &&
+           m->law[own_curve(m)].scale[count] < 1.5 * reach.foot)
         count++;
     return count;
 }
 
 void basis_coarse(Material *m, const Request *request, Basis basis,
                   Reach reach) {
-    const bool hardens = m->type->curve == CURVE_HARDENING;
+    const bool hardens = material_has(m, CURVE_HARDENING);
     reach.top = fmax(reach.top, 1e-12);
     Law law = is_given(m, request)    ? request->law
               : hardens               ? spline(reach, 3, 0.8)
@@ -79,11 +76,11 @@ void basis_coarse(Material *m, const Request *request, Basis basis,
 }
 
 void basis_follow(Material *m, const Law *law) {
-    const double *knot = m->law.scale;
-    for (size_t k = 0; k < m->law.terms; k++) {
-        Parameter *p = &m->parameter[P_CURVE + k];
+    const double *knot = m->law[own_curve(m)].scale;
+    for (size_t k = 0; k < m->law[own_curve(m)].terms; k++) {
+        Parameter *p = &m->parameter[amplitude_at(own_curve(m), k)];
         if (p->upper > 0)
-            p->value = m->law.basis != BASIS_SPLINE
+            p->value = m->law[own_curve(m)].basis != BASIS_SPLINE
                            ? law->amplitude[k]
                            : law_damage(law, knot[k]) -
                                  law_damage(law, k ? knot[k - 1] : 0);
@@ -100,18 +97,18 @@ static void drop_knots(Law *law, double below) {
 }
 
 void basis_refine(Material *m, const Request *request, Reach reach) {
-    const bool hardens = m->type->curve == CURVE_HARDENING;
+    const bool hardens = material_has(m, CURVE_HARDENING);
     reach.top = fmax(reach.top, reach.most / 8);
-    if (m->type->curve == CURVE_NONE || is_given(m, request) || reach.top == 0)
+    if (material_is_linear(m) || is_given(m, request) || reach.top == 0)
         return;
-    if (m->law.basis == BASIS_SPLINE) {
-        const Law coarse = m->law;
+    if (m->law[own_curve(m)].basis == BASIS_SPLINE) {
+        const Law coarse = m->law[own_curve(m)];
         Law fine = hardens ? spline(reach, 12, 0.8) : spline(reach, 24, 0.67);
         drop_knots(&fine, hardens ? 0 : 2 * reach.foot);
         install(m, &fine);
         basis_follow(m, &coarse);
     }
-    for (size_t k = 0; k < m->law.terms; k++)
+    for (size_t k = 0; k < m->law[own_curve(m)].terms; k++)
         hold(m, k, false);
     material_update(m);
 }
@@ -119,7 +116,7 @@ void basis_refine(Material *m, const Request *request, Reach reach) {
 Bounds basis_bounds(const Fit *fit, Reach reach, bool cautious, size_t held) {
     Bounds bounds = fit_bounds(fit, reach.most, cautious);
     for (size_t q = 0; q < fit->unknowns; q++)
-        if (fit->unknown[q] >= P_CURVE && fit->unknown[q] < P_CURVE + held)
+        if (fit->unknown[q] >= CONSTANTS && fit->unknown[q] < CONSTANTS + held)
             bounds.upper[q] = bounds.lower[q];
     return bounds;
 }
@@ -127,7 +124,7 @@ Bounds basis_bounds(const Fit *fit, Reach reach, bool cautious, size_t held) {
 static size_t most_held(const Prior *prior, const Quadratic *data, Reach reach,
                         double loss, double *change) {
     const Fit *fit = prior->fit;
-    const Law *law = &fit->material.law;
+    const Law *law = &fit->material.law[CURVE_DAMAGE];
     const size_t most = law->basis == BASIS_SPLINE ? law->terms - 4 : RESERVE;
     double best = INFINITY, sum = 0;
     size_t chosen = 0;
@@ -147,7 +144,7 @@ static size_t most_held(const Prior *prior, const Quadratic *data, Reach reach,
 
 bool basis_least_damage(Fit *fit, Reach reach, double loss, Error *err) {
     Material *m = &fit->material, moved;
-    if (m->type->curve != CURVE_DAMAGE || is_given(m, fit->x->request))
+    if (!material_has(m, CURVE_DAMAGE) || is_given(m, fit->x->request))
         return true;
     if (!fit_weigh(fit, err) || !fit_linearise(fit, err))
         return false;
@@ -164,19 +161,24 @@ bool basis_least_damage(Fit *fit, Reach reach, double loss, Error *err) {
 
 size_t basis_loosen(Material *m, const Request *request, Reach reach) {
     size_t held = 0;
-    if (m->type->curve != CURVE_DAMAGE || is_given(m, request))
+    if (!material_has(m, CURVE_DAMAGE) || is_given(m, request))
         return 0;
-    while (held < m->law.terms && m->parameter[P_CURVE + held].upper == 0)
+    while (held < m->law[own_curve(m)].terms &&
+           m->parameter[amplitude_at(own_curve(m), held)].upper == 0)
         held++;
-    if (m->law.basis == BASIS_SPLINE) {
+    if (m->law[own_curve(m)].basis == BASIS_SPLINE) {
         for (size_t k = 0; k < held; k++)
             hold(m, k, false);
         return held;
     }
-    const double size = 2.5 * fmax(law_damage(&m->law, reach.top), 0.05);
-    for (size_t k = held < RESERVE ? held : RESERVE - 1; k < m->law.terms; k++)
-        m->parameter[P_CURVE + k] = (Parameter){
-            "an amplitude", m->law.amplitude[k], -10 * size, INFINITY, size};
+    const double size =
+        2.5 * fmax(law_damage(&m->law[own_curve(m)], reach.top), 0.05);
+    for (size_t k = held < RESERVE ? held : RESERVE - 1;
+         k < m->law[own_curve(m)].terms; k++)
+        m->parameter[amplitude_at(own_curve(m), k)] = (Parameter){
+            NULL,       "an amplitude", m->law[own_curve(m)].amplitude[k],
+            -10 * size, INFINITY,       size,
+            NAN};
     return 0;
 }
 
@@ -185,7 +187,8 @@ size_t basis_likely_threshold(const Fit *fit, const Quadratic *chi2,
     const Material *m = &fit->material;
     const Prior prior = prior_of(fit, reach.top);
     double change[DENSE_MAX];
-    return m->law.basis != BASIS_SPLINE || is_given(m, fit->x->request)
+    return m->law[own_curve(m)].basis != BASIS_SPLINE ||
+                   is_given(m, fit->x->request)
                ? 0
                : most_held(&prior, chi2, reach, 9, change);
 }

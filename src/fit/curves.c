@@ -14,7 +14,8 @@ static double strain_of(size_t k, double largest, size_t count) {
 static void trace_own(const Material *m, double largest, size_t count,
                       double *value) {
     for (size_t k = 0; k < count; k++)
-        value[k] = material_curve(m, strain_of(k, largest, count));
+        value[k] =
+            material_curve(m, own_curve(m), strain_of(k, largest, count));
 }
 
 void curve_trace(CurvePoint curve[CURVE_POINTS], const Law *law,
@@ -28,10 +29,11 @@ void curve_trace(CurvePoint curve[CURVE_POINTS], const Law *law,
 static void trace_stress(const Material *material, double largest, size_t count,
                          double *value) {
     Material m = *material;
-    const size_t pulled = m.type->in_shear ? XY : XX;
+    const size_t pulled = material_driver(&m).in_shear ? XY : XX;
     double strain[3] = {0};
     State state = {0};
-    m.parameter[P_ANGLE].value = 0;
+    if (m.symmetry == SYMMETRY_ORTHOTROPIC)
+        material_parameter(&m, "angle")->value = 0;
     material_update(&m);
     for (size_t k = 0; k < count; k++) {
         Response response;
@@ -39,7 +41,7 @@ static void trace_stress(const Material *material, double largest, size_t count,
         strain[pulled] = strain_of(k, largest, count);
         for (size_t round = 0; round < 8; round++) {
             trial = state;
-            m.type->respond(&m, strain, &trial, &response);
+            m.respond(&m, strain, &trial, &response);
             const double lateral = response.stress[YY];
             if (fabs(lateral) <= 1e-13 * fabs(response.stress[pulled]))
                 break;
@@ -89,11 +91,13 @@ static size_t next_point(size_t k) {
 static double other_error(const Uncertainty *u, Tracer *trace, double strain,
                           double value) {
     const Material *m = &u->fit->material;
-    const bool damages = m->type->curve == CURVE_DAMAGE;
-    const double modulus = m->type->in_shear ? m->moduli.g12 : m->moduli.e1;
+    const bool damages = material_has(m, CURVE_DAMAGE);
+    const double modulus =
+        material_driver(m).in_shear ? m->moduli.g12 : m->moduli.e1;
     const double history =
         trace == trace_own || damages ? strain : strain - value / modulus;
-    const double basis = history > 0 ? basis_error(&m->law, history) : 0;
+    const double basis =
+        history > 0 ? basis_error(&m->law[own_curve(m)], history) : 0;
     if (damages && trace == trace_own)
         return basis;
     return hypot(basis * modulus * (damages ? strain : 1),
@@ -105,7 +109,7 @@ static void draw_band(CurvePoint *curve, Tracer *trace, double largest,
     double value[CURVE_POINTS], g[CURVE_POINTS][DENSE_MAX];
     double limits[CURVE_POINTS][2];
     const bool is_damage =
-        trace == trace_own && u->fit->material.type->curve == CURVE_DAMAGE;
+        trace == trace_own && material_has(&u->fit->material, CURVE_DAMAGE);
     gradients(u->fit, trace, largest, CURVE_POINTS, value, g);
     size_t point[CURVE_POINTS] = {0}, count = 1;
     for (; point[count - 1] + 1 < CURVE_POINTS; count++)

@@ -21,7 +21,8 @@ bool fit_reach(const Fit *fit, Reach *reach, Error *err) {
             if (s->live[x->grid->cell[e]])
                 cell_stress(&fit->material, &s->strain[x->grid->cell[e]],
                             &state[e], NULL);
-            history[e] = state[e].history;
+            history[e] =
+                state_read(&state[e]).history[own_curve(&fit->material)];
         }
         if (s <= first->stage)
             reach->foot = quantile(history, n, 0.01);
@@ -34,17 +35,17 @@ bool fit_reach(const Fit *fit, Reach *reach, Error *err) {
 
 static void bound_damage(const Fit *fit, double most, bool cautious,
                          Bounds *bounds) {
-    const Law *law = &fit->material.law;
+    const Law *law = &fit->material.law[CURVE_DAMAGE];
     const SumRule sum = fit->x->request->sum;
     double left = 1;
     for (size_t k = 0; k < law->terms; k++)
         left -=
             law->amplitude[k] * (sum == SUM_FREE ? law_trial(law, k, most) : 1);
     for (size_t q = 0; q < fit->unknowns; q++)
-        if (fit->unknown[q] >= P_CURVE)
+        if (fit->unknown[q] >= CONSTANTS)
             bounds->weight[q] =
                 sum == SUM_FREE
-                    ? law_trial(law, fit->unknown[q] - P_CURVE, most)
+                    ? law_trial(law, fit->unknown[q] - CONSTANTS, most)
                     : 1;
     bounds->rule = sum == SUM_FREE ? SUM_AT_MOST : sum;
     bounds->total =
@@ -55,13 +56,13 @@ Bounds fit_bounds(const Fit *fit, double most, bool cautious) {
     Bounds bounds = {.rule = SUM_FREE};
     for (size_t q = 0; q < fit->unknowns; q++) {
         const Parameter *p = &fit->material.parameter[fit->unknown[q]];
-        const double stride = cautious && fit->unknown[q] < P_CURVE
+        const double stride = cautious && fit->unknown[q] < CONSTANTS
                                   ? fmin(fmax(p->size / 3, 0.3), 0.7)
                                   : INFINITY;
         bounds.lower[q] = fmax(p->lower - p->value, -stride);
         bounds.upper[q] = fmin(p->upper - p->value, stride);
     }
-    if (fit->material.type->curve == CURVE_DAMAGE)
+    if (material_has(&fit->material, CURVE_DAMAGE))
         bound_damage(fit, most, cautious, &bounds);
     return bounds;
 }

@@ -28,7 +28,7 @@ bool fit_open(Fit *fit, const Dataset *x, const Material *material, size_t most,
     fit->term = POOL_NEW(&fit->pool, x->stages, Term);
     for (size_t s = 0; !fit->pool.failed && s < x->stages; s++)
         if (x->stage[s].span.turns || (x->stages - 1 - s) % stride == 0 ||
-            (s == x->stages / 12 && material->type->curve == CURVE_HARDENING))
+            (s == x->stages / 12 && material_has(material, CURVE_HARDENING)))
             fit->term[fit->terms++] =
                 (Term){.stage = &x->stage[s],
                        .L = envelope_new(&fit->pool, fit->rows, first),

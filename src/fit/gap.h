@@ -34,6 +34,10 @@ typedef struct { /* a vector of gaps has `rows` numbers for each term */
 bool fit_open(Fit *fit, const Dataset *x, const Material *material, size_t most,
               Error *err);
 void fit_close(Fit *fit);
+/* The curve that a material has; damage, if it has none. */
+static inline CurveKind own_curve(const Material *m) {
+    return material_has(m, CURVE_HARDENING) ? CURVE_HARDENING : CURVE_DAMAGE;
+}
 static inline double fit_zero_doubt(const Fit *fit, size_t force) {
     return fit->x->zero_doubt[force] / (fit->firm_zero ? 4 : 1);
 }

@@ -26,11 +26,13 @@ typedef struct {
 
 static Softening soften(const Material *m, const Modes *strain, State *state) {
     const Modes now = cell_stress(m, strain, state, NULL);
-    State more = {.history = INFINITY, .damage = state->damage + 1};
-    Softening s = {state->history, cell_stress(m, strain, &more, NULL)};
+    const Internals internal = state_read(state);
+    State more = state_more_damaged(state);
+    Softening s = {internal.history[CURVE_DAMAGE],
+                   cell_stress(m, strain, &more, NULL)};
     for (size_t k = 0; k < MODES; k++)
         s.stress.mode[k] =
-            state->damage < MOST_DAMAGE ? s.stress.mode[k] - now.mode[k] : 0;
+            internal.damage < MOST_DAMAGE ? s.stress.mode[k] - now.mode[k] : 0;
     return s;
 }
 
@@ -59,7 +61,8 @@ static bool amplitude_column(const Linearisation *l, size_t p, double *J,
     const bool ok = pool_ok(&pool, err);
     for (size_t k = 0; ok && k < fit->terms; k++) {
         for (size_t c = 0; c < x->cells; c++, s++) {
-            const double trial = law_trial(&fit->material.law, p, s->history);
+            const double trial =
+                law_trial(&fit->material.law[CURVE_DAMAGE], p, s->history);
             for (size_t m = 0; m < MODES; m++)
                 stress[c].mode[m] = trial * s->stress.mode[m];
         }
@@ -73,7 +76,7 @@ static bool amplitude_column(const Linearisation *l, size_t p, double *J,
 /* Zero for an unknown whose derivative is exact. */
 static double nudge_of(const Linearisation *l, size_t q) {
     const size_t k = l->fit->unknown[q];
-    return l->softening && k >= P_CURVE
+    return l->softening && k >= CONSTANTS
                ? 0
                : 1e-7 * l->fit->material.parameter[k].size;
 }
@@ -84,7 +87,7 @@ static bool column(void *context, size_t q, Error *err) {
     double *J = fit->J + q * fit->size;
     Material nudged = fit->material;
     if (q < fit->unknowns && nudge_of(l, q) == 0)
-        return amplitude_column(l, fit->unknown[q] - P_CURVE, J, err);
+        return amplitude_column(l, fit->unknown[q] - CONSTANTS, J, err);
     if (q < fit->unknowns)
         nudged.parameter[fit->unknown[q]].value += nudge_of(l, q);
     material_update(&nudged);
@@ -111,13 +114,13 @@ static void take_products(const Linearisation *l) {
 bool fit_linearise(Fit *fit, Error *err) {
     const Material *m = &fit->material;
     const Dataset *x = fit->x;
-    const bool damages = m->type->curve == CURVE_DAMAGE;
+    const bool damages = material_has(m, CURVE_DAMAGE);
     Pool pool = {0};
     Linearisation l = {
         fit,
         damages ? POOL_NEW(&pool, fit->terms * x->cells, Softening) : NULL};
     fit->unknowns = 0;
-    for (size_t k = 0; k < P_CURVE + m->law.terms; k++)
+    for (size_t k = 0; k < PARAMETERS; k++)
         if (m->parameter[k].lower < m->parameter[k].upper)
             fit->unknown[fit->unknowns++] = k;
     const bool ok =

@@ -5,17 +5,18 @@
 
 static Joint joint_of(const Fit *fit, size_t q, double top) {
     const Material *m = &fit->material;
-    const Law *law = &m->law;
-    const size_t k = fit->unknown[q] - P_CURVE;
+    const Law *law = &m->law[own_curve(m)];
+    const size_t k = fit->unknown[q] - amplitude_at(own_curve(m), 0);
     const double last = law->scale[law->terms - 1];
     Joint j = {.q = q,
                .run = {law->scale[k - 1] - (k > 1 ? law->scale[k - 2] : 0),
                        law->scale[k] - law->scale[k - 1]}};
     const double before = law->amplitude[k - 1] / j.run[0];
     j.bend = law->amplitude[k] / j.run[1] - before;
-    if (m->type->curve == CURVE_HARDENING)
-        j.usual = 0.3 * before + 0.1 * law_damage(law, last) / last +
-                  1e-3 * m->parameter[P_CURVE].size / last;
+    if (material_has(m, CURVE_HARDENING))
+        j.usual =
+            0.3 * before + 0.1 * law_damage(law, last) / last +
+            1e-3 * m->parameter[amplitude_at(CURVE_HARDENING, 0)].size / last;
     else
         j.usual = 1.4 * fmax(law_damage(law, top), 0.02) / top *
                   sqrt((j.run[0] + j.run[1]) / 2 / top);
@@ -27,9 +28,10 @@ Prior prior_of(const Fit *fit, double top) {
     Prior prior = {.fit = fit,
                    .weight = 1,
                    .stiffening = 1,
-                   .tail = m->type->curve == CURVE_HARDENING ? 3 : 1};
-    for (size_t q = 1; m->law.basis == BASIS_SPLINE && q < fit->unknowns; q++)
-        if (fit->unknown[q - 1] >= P_CURVE)
+                   .tail = material_has(m, CURVE_HARDENING) ? 3 : 1};
+    for (size_t q = 1;
+         m->law[own_curve(m)].basis == BASIS_SPLINE && q < fit->unknowns; q++)
+        if (fit->unknown[q - 1] >= CONSTANTS)
             prior.joint[prior.joints++] = joint_of(fit, q, fmax(top, 1e-12));
     return prior;
 }
@@ -58,9 +60,8 @@ static double bend_after(const Joint *j, const double *change) {
 
 /* The change that would bring an unknown to its likeliest value. */
 static double expected(const Fit *fit, size_t q) {
-    return fit->unknown[q] == P_POISSON
-               ? 0.3 - fit->material.parameter[P_POISSON].value
-               : 0;
+    const Parameter *p = &fit->material.parameter[fit->unknown[q]];
+    return isnan(p->usual) ? 0 : p->usual - p->value;
 }
 
 double prior_cost(const Prior *prior, const double *change) {

@@ -135,7 +135,7 @@ bool fit_uncertainty(const Fit *fit, const Standing *standing, Quadratic *chi2,
 double fit_blur_doubt(const Fit *fit) {
     const Dataset *x = fit->x;
     double kept = 0, removed = 1e-300, strain = 1e-300;
-    if (fit->material.type->curve != CURVE_HARDENING)
+    if (!material_has(&fit->material, CURVE_HARDENING))
         return 0;
     for (const Stage *s = x->stage; s < x->stage + x->stages; s++) {
         kept += pow(cells_rms(s->mock[0], s->live, x->cells), 2);

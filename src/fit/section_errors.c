@@ -24,7 +24,7 @@ bool slack_match_forces(Fit *fit, Error *err) {
     const double gap =
         sections_resultant(&fit->x->fields, 0, fit->gap + k * fit->rows);
     const double ratio = fabs(1 + gap / fit->term[k].stage->force[0]);
-    Parameter *p = &fit->material.parameter[P_MODULUS];
+    Parameter *p = material_parameter(&fit->material, "e1");
     if (ratio > 0)
         p->value = fmax(fmin(p->value - log(ratio), p->upper), p->lower);
     material_update(&fit->material);

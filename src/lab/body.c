@@ -9,7 +9,7 @@ bool body_open(Body *b, Mounting mounting, Error *err) {
     const Grid *grid = mounting.grid;
     const double g = 1 / sqrt(3.0);
     *b = (Body){.mounting = mounting};
-    b->points = mounting.material->type->curve == CURVE_HARDENING ? 4 : 1;
+    b->points = material_has(mounting.material, CURVE_HARDENING) ? 4 : 1;
     b->past = POOL_NEW(&b->pool, b->points * grid->elements, State);
     b->trial = POOL_NEW(&b->pool, b->points * grid->elements, State);
     b->k = POOL_NEW(&b->pool, grid->elements, ElementMatrix);
@@ -34,7 +34,8 @@ void body_commit(Body *b) {
 double body_reach(const Body *b) {
     double reach = 0;
     for (size_t p = 0; p < b->points * b->mounting.grid->elements; p++)
-        reach = fmax(reach, b->past[p].history);
+        for (CurveKind kind = 0; kind < CURVE_KINDS; kind++)
+            reach = fmax(reach, state_read(&b->past[p]).history[kind]);
     return reach;
 }
 
@@ -75,13 +76,13 @@ static void respond_at_points(Body *b, size_t e, double strain[4][3],
     State *state = b->trial + b->points * e;
     memcpy(state, b->past + b->points * e, b->points * sizeof *state);
     for (size_t g = 0; b->points == 4 && g < 4; g++)
-        m->type->respond(m, strain[g], state + g, response + g);
+        m->respond(m, strain[g], state + g, response + g);
     if (b->points == 1) {
         double centre[3];
         Response mean;
         for (size_t i = 0; i < 3; i++)
             centre[i] = (strain[0][i] + strain[3][i]) / 2;
-        m->type->respond(m, centre, state, &mean);
+        m->respond(m, centre, state, &mean);
         for (size_t g = 0; g < 4; g++) {
             response[g].secant = mean.secant;
             product(&mean.secant, strain[g], response[g].stress);
@@ -111,7 +112,8 @@ void body_forces(Body *b, const double *u, double *f, double cells[2]) {
 
 static Stiffness stiffness_at(const Body *b, size_t e, size_t g,
                               const double strain[3], Stiffness secant) {
-    if (b->points == 1 || b->trial[4 * e + g].history == 0)
+    if (b->points == 1 ||
+        state_read(&b->trial[4 * e + g]).history[CURVE_HARDENING] == 0)
         return secant;
     const Stiffness tangent =
         material_tangent(b->mounting.material, strain, &b->past[4 * e + g]);

@@ -6,7 +6,7 @@
 
 Experiment experiment_standard(Geometry geometry, Material material) {
     const Drawing *drawing = geometry_drawing(geometry);
-    const bool metal = material.type->curve == CURVE_HARDENING;
+    const bool metal = material_has(&material, CURVE_HARDENING);
     return (Experiment){.geometry = geometry,
                         .material = material,
                         .thickness = 2,
@@ -102,7 +102,7 @@ static size_t last_step_of_increment(const Experiment *x, size_t t,
 static bool advance(const Experiment *x, Loading *l, double to, Error *err) {
     const double from = l->level[0];
     const size_t parts =
-        x->material.type->curve == CURVE_HARDENING
+        material_has(&x->material, CURVE_HARDENING)
             ? (size_t)ceil(fabs(to - from) * (double)x->increments - 1e-9)
             : 1;
     for (size_t k = 1; k < parts; k++)

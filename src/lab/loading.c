@@ -89,8 +89,7 @@ bool loading_advance(Loading *l, double level, Error *err) {
 
 static bool find_shape(Loading *l, Error *err) {
     const Material *material = l->body.mounting.material;
-    Material elastic = *material;
-    elastic.type = &elastic_type;
+    const Material elastic = material_intact(material);
     l->body.mounting.material = &elastic;
     memcpy(l->u, l->body.mounting.motion, l->size * sizeof *l->u);
     memcpy(l->shape, l->u, l->size * sizeof *l->u);

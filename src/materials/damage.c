@@ -1,4 +1,4 @@
-#include "materials/material.h"
+#include "materials/ingredient.h"
 
 #include <math.h>
 
@@ -16,12 +16,8 @@ static double driving_strain(const Material *m, const double strain[3]) {
 
 static void respond(const Material *m, const double strain[3], State *state,
                     Response *response) {
-    const double now = driving_strain(m, strain);
-    if (now > state->history) {
-        state->history = now;
-        state->damage = fmin(law_damage(&m->law, now), MOST_DAMAGE);
-    }
-    respond_elastically(m, strain, 1 - state->damage, response);
+    const double D = damage_advance(m, driving_strain(m, strain), state);
+    respond_elastically(m, strain, 1 - D, response);
 }
 
 bool guess_either_axes(Material *material, size_t k, double top) {
@@ -36,6 +32,6 @@ bool guess_either_axes(Material *material, size_t k, double top) {
 const MaterialType damage_type = {.name = "damage",
                                   .words = "damage",
                                   .allows = {true, true},
-                                  .curve = CURVE_DAMAGE,
+                                  .has = {[CURVE_DAMAGE] = true},
                                   .respond = respond,
                                   .guess = guess_either_axes};

@@ -1,4 +1,4 @@
-#include "materials/material.h"
+#include "materials/ingredient.h"
 
 #include <math.h>
 
@@ -23,8 +23,14 @@ static bool guess(Material *material, size_t k, double top) {
     return k < (held ? 2 : 12);
 }
 
+static void keywords(const Material *material, Keywords *card) {
+    (void)material;
+    card->text[0] = 0;
+}
+
 const MaterialType elastic_type = {.name = "elastic",
                                    .words = "elasticity",
                                    .allows = {true, true},
                                    .respond = respond,
-                                   .guess = guess};
+                                   .guess = guess,
+                                   .keywords = keywords};

@@ -1,51 +1,94 @@
-#include "materials/material.h"
+#include "materials/ingredient.h"
 
 #include <math.h>
-
-const MaterialType *const material_types[] = {
-    &elastic_type, &plastic_type, &damage_type, &shear_damage_type, NULL};
-const char *const symmetry_names[] = {"isotropic", "orthotropic", NULL};
+#include <string.h>
 
 void parameter_hold(Parameter *parameter, double value) {
     parameter->value = parameter->lower = parameter->upper = value;
 }
 
+static size_t place_of(const Material *m, const char *key) {
+    size_t k = 0;
+    while (k < CONSTANTS &&
+           !(m->parameter[k].key && strcmp(m->parameter[k].key, key) == 0))
+        k++;
+    return k;
+}
+
+Parameter *material_parameter(Material *m, const char *key) {
+    const size_t k = place_of(m, key);
+    return k < CONSTANTS ? &m->parameter[k] : NULL;
+}
+
+bool material_holds(const Material *m, const char *key) {
+    const size_t k = place_of(m, key);
+    return k == CONSTANTS || m->parameter[k].lower == m->parameter[k].upper;
+}
+
 const Parameter *material_bound(const Material *m) {
-    for (const Parameter *p = m->parameter; p < m->parameter + P_CURVE; p++)
+    for (const Parameter *p = m->parameter; p < m->parameter + CONSTANTS; p++)
         if (p->lower < p->upper &&
             fmin(p->value - p->lower, p->upper - p->value) < 0.01 * p->size)
             return p;
     return NULL;
 }
 
+void material_set_curve(Material *m, CurveKind kind, const Law *law) {
+    Parameter *p = &m->parameter[amplitude_at(kind, 0)];
+    const double size = p->size;
+    m->law[kind] = *law;
+    if (kind == CURVE_HARDENING) /* the return mapping knows only ramps */
+        m->law[kind].basis = BASIS_SPLINE;
+    for (size_t k = 0; k < LAW_MAX_TERMS; k++)
+        p[k] = (Parameter){NULL,
+                           "an amplitude",
+                           k < law->terms ? law->amplitude[k] : 0,
+                           0,
+                           k < law->terms ? INFINITY : 0,
+                           size,
+                           NAN};
+}
+
 Material material_new(const MaterialType *type, Symmetry symmetry,
                       Moduli moduli, Criterion criterion, const Law *law,
                       double yield) {
     const bool isotropic = symmetry == SYMMETRY_ISOTROPIC;
-    const bool hardens = type->curve == CURVE_HARDENING;
-    Material m = {.type = type, .symmetry = symmetry, .criterion = criterion};
+    const bool hardens = type->has[CURVE_HARDENING];
+    Material m = {type, type->respond, symmetry, .criterion = criterion};
     Parameter *p = m.parameter;
-    p[P_MODULUS] = (Parameter){"E1", log(moduli.e1), -50, 50, 10};
-    p[P_POISSON] = (Parameter){"Poisson's ratio", moduli.nu12,
-                               hardens ? 0 : -0.9, isotropic ? 0.49 : 1.5, 0.3};
+    p[P_MODULUS] = (Parameter){"e1", "E1", log(moduli.e1), -50, 50, 10, NAN};
+    p[P_POISSON] = (Parameter){"nu12",
+                               "Poisson's ratio",
+                               moduli.nu12,
+                               hardens ? 0 : -0.9,
+                               isotropic ? 0.49 : 1.5,
+                               0.3,
+                               0.3};
     if (!isotropic) {
-        p[P_TRANSVERSE] =
-            (Parameter){"E2/E1", log(moduli.e2 / moduli.e1), -4.6, 4.6, 2};
-        p[P_SHEAR] =
-            (Parameter){"G12/E1", log(moduli.g12 / moduli.e1), -5.3, 3, 2};
-        p[P_ANGLE] = (Parameter){"the angle", moduli.angle, -20, 20, 1};
+        p[P_TRANSVERSE] = (Parameter){
+            "e2", "E2/E1", log(moduli.e2 / moduli.e1), -4.6, 4.6, 2, NAN};
+        p[P_SHEAR] = (Parameter){
+            "g12", "G12/E1", log(moduli.g12 / moduli.e1), -5.3, 3, 2, NAN};
+        p[P_ANGLE] =
+            (Parameter){"angle", "the angle", moduli.angle, -20, 20, 1, NAN};
     }
     if (hardens)
-        p[P_YIELD] = (Parameter){"the yield stress", log(yield), -14, 0, 3};
-    if (law && type->curve != CURVE_NONE)
-        m.law = *law;
-    if (hardens)
-        m.law.basis = BASIS_SPLINE; /* the return mapping knows only ramps */
-    for (size_t k = 0; k < m.law.terms; k++)
-        p[P_CURVE + k] = (Parameter){"an amplitude", m.law.amplitude[k], 0,
-                                     INFINITY, hardens ? yield : 1};
+        p[P_YIELD] = (Parameter){
+            "yield", "the yield stress", log(yield), -14, 0, 3, NAN};
+    p[amplitude_at(CURVE_DAMAGE, 0)].size = 1;
+    p[amplitude_at(CURVE_HARDENING, 0)].size = yield;
+    for (CurveKind kind = 0; law && kind < CURVE_KINDS; kind++)
+        if (type->has[kind])
+            material_set_curve(&m, kind, law);
     material_update(&m);
     return m;
+}
+
+Material material_intact(const Material *m) {
+    Material intact = *m;
+    intact.type = &elastic_type;
+    intact.respond = elastic_type.respond;
+    return intact;
 }
 
 void material_set_moduli(Material *m, Moduli moduli) {
@@ -56,13 +99,6 @@ void material_set_moduli(Material *m, Moduli moduli) {
         p->value = fmax(fmin(fresh.parameter[k].value, p->upper), p->lower);
     }
     material_update(m);
-}
-
-bool material_contains(const Material *m, const Material *simpler) {
-    const bool same_curve =
-        simpler->type == m->type && simpler->law.basis <= m->law.basis;
-    return simpler->symmetry <= m->symmetry &&
-           (simpler->type->curve == CURVE_NONE || same_curve);
 }
 
 bool material_update(Material *m) {
@@ -78,46 +114,20 @@ bool material_update(Material *m) {
     moduli_rotation(m->moduli.angle, T);
     for (size_t i = 0; i < 3; i++)
         m->shear_axis[i] = T[2][i];
-    for (size_t k = 0; k < m->law.terms; k++)
-        m->law.amplitude[k] = p[P_CURVE + k].value;
+    for (CurveKind kind = 0; kind < CURVE_KINDS; kind++)
+        for (size_t k = 0; k < m->law[kind].terms; k++)
+            m->law[kind].amplitude[k] = p[amplitude_at(kind, k)].value;
     m->yield = exp(p[P_YIELD].value);
     const double mean_nu = nu * sqrt(m->moduli.e2 / e1);
     m->criterion.nu = fmin(mean_nu, fmax(p[P_POISSON].lower, 0.4999));
     return fabs(mean_nu) < 0.98;
 }
 
-double material_curve(const Material *m, double history) {
-    const double sum = law_damage(&m->law, history);
-    return m->type->curve == CURVE_HARDENING ? m->moduli.e1 * (m->yield + sum)
-                                             : sum;
-}
-
-void respond_elastically(const Material *m, const double strain[3],
-                         double share, Response *response) {
-    for (size_t i = 0; i < 3; i++) {
-        double *row = response->secant.entry[i];
-        for (size_t j = 0; j < 3; j++)
-            row[j] = share * m->elastic.entry[i][j];
-        response->stress[i] =
-            row[0] * strain[0] + row[1] * strain[1] + row[2] * strain[2];
-    }
-}
-
-Stiffness material_tangent(const Material *m, const double strain[3],
-                           const State *before) {
-    const double step =
-        1e-6 * (fabs(strain[0]) + fabs(strain[1]) + fabs(strain[2])) + 1e-14;
-    Response response[4];
-    Stiffness tangent;
-    for (size_t k = 0; k < 4; k++) {
-        double nudged[4] = {strain[0], strain[1], strain[2], 0};
-        State state = *before;
-        nudged[k] += step;
-        m->type->respond(m, nudged, &state, &response[k]);
-    }
-    for (size_t i = 0; i < 3; i++)
-        for (size_t j = 0; j < 3; j++)
-            tangent.entry[i][j] =
-                (response[j].stress[i] - response[3].stress[i]) / step;
-    return tangent;
+size_t material_constants(const Material *m, Constant list[CONSTANTS]) {
+    list[C_E1] = (Constant){"e1", CONSTANT_MODULUS, m->moduli.e1};
+    list[C_E2] = (Constant){"e2", CONSTANT_MODULUS, m->moduli.e2};
+    list[C_G12] = (Constant){"g12", CONSTANT_MODULUS, m->moduli.g12};
+    list[C_NU12] = (Constant){"nu12", CONSTANT_NUMBER, m->moduli.nu12};
+    list[C_ANGLE] = (Constant){"angle", CONSTANT_ANGLE, m->moduli.angle};
+    return MODULI;
 }

@@ -8,9 +8,9 @@ typedef struct {
     double entry[3][3];
 } Stiffness;
 
-typedef struct {    /* starts as {0} */
-    double history; /* the strain on which the material's curve depends */
-    double damage, plastic[3];
+enum { STATE_SIZE = 6 };
+typedef struct { /* starts as {0}; only its material knows the layout */
+    double variable[STATE_SIZE];
 } State;
 
 typedef struct {
@@ -19,77 +19,120 @@ typedef struct {
 } Response;
 
 typedef struct {
-    const char *name;
+    const char *key, *name;
     double value, lower, upper, size;
+    double usual; /* what is expected before the test; NaN if nothing is */
 } Parameter;
 
-enum {
-    P_MODULUS,    /* ln E1 */
-    P_POISSON,    /* nu12 */
-    P_TRANSVERSE, /* ln E2/E1 */
-    P_SHEAR,      /* ln G12/E1 */
-    P_ANGLE,      /* of axis 1, from x towards y, in radians */
-    P_YIELD,      /* ln of the first flow stress over E1 */
-    P_CURVE,      /* the first amplitude of the curve */
-    PARAMETERS = P_CURVE + LAW_MAX_TERMS
-};
+typedef enum { CURVE_DAMAGE, CURVE_HARDENING, CURVE_KINDS } CurveKind;
+enum { CONSTANTS = 6, PARAMETERS = CONSTANTS + CURVE_KINDS * LAW_MAX_TERMS };
 
-#define MOST_DAMAGE (1 - 1e-6) /* some stiffness is always left */
+/* The constants come first, and then the amplitudes of each curve. */
+static inline size_t amplitude_at(CurveKind kind, size_t k) {
+    return CONSTANTS + (size_t)kind * LAW_MAX_TERMS + k;
+}
+
 typedef enum { SYMMETRY_ISOTROPIC, SYMMETRY_ORTHOTROPIC, SYMMETRIES } Symmetry;
-typedef enum { CURVE_NONE, CURVE_DAMAGE, CURVE_HARDENING } CurveKind;
+typedef struct MaterialType MaterialType;
 typedef struct Material Material;
-
-typedef struct {
-    const char *name, *words; /* for --model, and for a sentence */
-    bool allows[SYMMETRIES];
-    CurveKind curve;
-    bool in_shear; /* it shows in shear along the axes, not in tension */
-    void (*respond)(const Material *, const double strain[3], State *,
-                    Response *);
-    /* Makes its k-th first guess, for strains up to `top`; false after the last. */
-    bool (*guess)(Material *, size_t k, double top);
-} MaterialType;
+typedef void Respond(const Material *, const double strain[3], State *,
+                     Response *);
 
 struct Material {
     const MaterialType *type;
+    Respond *respond; /* brings the state up to date, and gives the stress */
     Symmetry symmetry;
     Parameter parameter[PARAMETERS];
-    /* material_update sets the rest, but for the basis and the criterion's kind */
+    /* material_update sets the rest, but for the bases and the criterion's kind */
     Moduli moduli;
     Stiffness elastic;
     double shear_axis[3]; /* gamma12 is its product with the strain */
     double yield;         /* over E1, as are the amplitudes of hardening */
-    Law law;
+    Law law[CURVE_KINDS]; /* with no terms, if it lacks that curve */
     Criterion criterion;
 };
 
-extern const MaterialType elastic_type, damage_type, shear_damage_type,
-    plastic_type;
-/* The types, simplest first, and the symmetries' names; each ends in NULL. */
-extern const MaterialType *const material_types[];
-extern const char *const symmetry_names[];
+#define MOST_DAMAGE (1 - 1e-6) /* some stiffness is always left */
+typedef struct {
+    double history[CURVE_KINDS]; /* where the point stands on each curve */
+    double damage;
+} Internals;
 
-/* A material with these values. Isotropy reads only e1 and nu12. */
+typedef struct {              /* the strain on which a damage law depends */
+    const char *name, *label; /* for a table, and for an axis */
+    bool in_shear;            /* it shows in shear along the material's axes */
+} Driver;
+
+typedef enum { CONSTANT_MODULUS, CONSTANT_NUMBER, CONSTANT_ANGLE } ConstantKind;
+enum {
+    C_E1,
+    C_E2,
+    C_G12,
+    C_NU12,
+    C_ANGLE,
+    MODULI
+}; /* every material's first */
+typedef struct {
+    const char *key;
+    ConstantKind kind;
+    double value;
+} Constant;
+
+typedef struct {
+    char text[4096];
+} Keywords;
+
+/* The symmetries' names, ending in NULL. */
+extern const char *const symmetry_names[];
+/* The k-th type, simplest first; NULL after the last. */
+const MaterialType *type_at(size_t k);
+/* Elasticity, and the scalar damage of the paper. */
+const MaterialType *type_linear(void);
+const MaterialType *type_of_paper(void);
+const char *type_name(const MaterialType *type);
+const char *type_words(const MaterialType *type);
+bool type_allows(const MaterialType *type, Symmetry symmetry);
+bool type_has(const MaterialType *type, CurveKind kind);
+
+/* A material with these values, and with the law as its one curve. Isotropy
+   reads only e1 and nu12. */
 Material material_new(const MaterialType *type, Symmetry symmetry,
                       Moduli moduli, Criterion criterion, const Law *law,
                       double yield);
+/* The same elasticity, and nothing else. */
+Material material_intact(const Material *material);
 /* Follows a change of the parameters; false if they make no stable solid. */
 bool material_update(Material *material);
-/* The guesses of a damage model: its axes as they are, and turned by 45 degrees. */
-bool guess_either_axes(Material *material, size_t k, double top);
+/* Makes its k-th first guess, for strains up to `top`; false after the last. */
+bool material_guess(Material *material, size_t k, double top);
 /* Gives it other moduli, as far as its bounds allow. */
 void material_set_moduli(Material *material, Moduli moduli);
-/* Is the other material a special case of this one? */
-bool material_contains(const Material *material, const Material *simpler);
+/* Gives it other trial functions, with free amplitudes. */
+void material_set_curve(Material *material, CurveKind kind, const Law *law);
+/* The parameter with this key, or NULL. */
+Parameter *material_parameter(Material *material, const char *key);
 /* Gives a parameter a value, and holds it there. */
 void parameter_hold(Parameter *parameter, double value);
+
+bool material_has(const Material *material, CurveKind kind);
+bool material_is_linear(const Material *material);
+/* Is the other material a special case of this one? */
+bool material_contains(const Material *material, const Material *simpler);
+/* Is there no such parameter, or is it held? */
+bool material_holds(const Material *material, const char *key);
 /* A parameter, other than an amplitude, that has come to a bound; or NULL. */
 const Parameter *material_bound(const Material *material);
+/* Lists the constants that a user is told, and returns their number. */
+size_t material_constants(const Material *material, Constant list[CONSTANTS]);
+Driver material_driver(const Material *material);
+/* What follows *ELASTIC in its card; false if a solver has no such keywords. */
+bool material_keywords(const Material *material, Keywords *keywords);
+
 /* The damage at a strain, or the flow stress at a plastic strain. */
-double material_curve(const Material *material, double history);
+double material_curve(const Material *material, CurveKind kind, double history);
+Internals state_read(const State *state);
 /* The derivative of the stress, in a step from the state `before`. */
 Stiffness material_tangent(const Material *material, const double strain[3],
                            const State *before);
-/* The elastic response, with the stiffness multiplied by `share`. */
-void respond_elastically(const Material *material, const double strain[3],
-                         double share, Response *response);
+/* A state like this one but with a unit more of damage, which cannot grow. */
+State state_more_damaged(const State *state);

@@ -36,18 +36,8 @@ static void put_elasticity(FILE *file, const Material *material) {
             m.e1, m.e2, m.e2, m.nu12, m.g12, m.g12, m.g12);
 }
 
-static void put_plasticity(FILE *file, const Material *m) {
-    fputs("** Von Mises, isotropic hardening: flow stress, plastic strain.\n"
-          "** The stress is constant beyond the last point.\n*PLASTIC\n",
-          file);
-    for (size_t k = 0; k <= m->law.terms; k++) {
-        const double p = k ? m->law.scale[k - 1] : 0;
-        fprintf(file, "%.7g, %.7g\n", material_curve(m, p), p);
-    }
-}
-
 bool card_describes(const Material *material) {
-    return material->type == &elastic_type || material->type == &plastic_type;
+    return material_keywords(material, &(Keywords){""});
 }
 
 static void put_comment(FILE *file, const char *text) {
@@ -62,9 +52,10 @@ static void put_comment(FILE *file, const char *text) {
 
 bool card_write(Folder *folder, const char *name, const Material *material,
                 bool simulated, const char *comment, Error *err) {
-    if (!card_describes(material))
+    Keywords keywords;
+    if (!material_keywords(material, &keywords))
         return fail(err, "%s: there are no keywords for %s", name,
-                    material->type->words);
+                    type_words(material->type));
     FILE *file = folder_begin(folder, name, err);
     if (!file)
         return false;
@@ -74,7 +65,6 @@ bool card_write(Folder *folder, const char *name, const Material *material,
             simulated ? " from a simulated test" : "");
     put_comment(file, comment);
     put_elasticity(file, material);
-    if (material->type == &plastic_type)
-        put_plasticity(file, material);
+    fputs(keywords.text, file);
     return folder_end(folder, file, err);
 }

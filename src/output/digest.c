@@ -24,7 +24,7 @@ static bool explains_without_damage(const Finding *f) {
     bool explains = false;
     for (const Entrant *e = f->rival; e < f->rival + f->rivals; e++)
         explains |= e->explains && entrant_is_reported(e, f);
-    return explains && f->material.type->curve != CURVE_DAMAGE;
+    return explains && !material_has(&f->material, CURVE_DAMAGE);
 }
 
 static void choose_headline(Digest *d, const Finding *f) {
@@ -48,9 +48,8 @@ static void choose_headline(Digest *d, const Finding *f) {
 }
 
 static Modulus angle_of(const Finding *f) {
-    const Parameter *p = &f->material.parameter[P_ANGLE];
     const double degree = M_PI / 180, raw = f->material.moduli.angle / degree;
-    const bool found = p->lower < p->upper;
+    const bool found = !material_holds(&f->material, "angle");
     const double shift = found ? 180 * floor(raw / 180 + 1e-12) : 0;
     Modulus angle = {
         .key = "angle",
@@ -79,7 +78,7 @@ static void list_moduli(Modulus modulus[MODULI], const Finding *f) {
 }
 
 Digest digest_of(const Finding *f) {
-    const bool hardens = f->material.type->curve == CURVE_HARDENING;
+    const bool hardens = material_has(&f->material, CURVE_HARDENING);
     Digest d = {.stress_unit = f->forces ? "MPa" : NULL,
                 .curve = {{"law", "strain,damage,lower,upper", f->curve},
                           {"hardening", "plastic_strain,stress,lower,upper",

@@ -14,7 +14,7 @@ typedef struct {
     const CurvePoint *points;  /* NULL if the material has no such curve */
 } Curve;
 
-enum { MODULI = 5, CURVES = 3 };
+enum { CURVES = 3 };
 typedef struct {
     char headline[128];
     bool established;        /* does the verdict accept the material? */

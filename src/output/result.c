@@ -75,7 +75,7 @@ static json_t *json_rivals(const Finding *f) {
     json_t *rivals = json_array();
     for (const Entrant *e = f->rival; e < f->rival + f->rivals; e++)
         rivals = append(
-            rivals, json_pack("{ss ss so sb}", "model", e->type->name,
+            rivals, json_pack("{ss ss so sb}", "model", type_name(e->type),
                               "symmetry", symmetry_names[e->symmetry], "misfit",
                               json_number(e->misfit), "explains", e->explains));
     return rivals;
@@ -117,7 +117,7 @@ static json_t *json_result(const Account *account, const Digest *d) {
         json_pack("{ss ss ss ss}", "verdict", verdict_names[f->verdict.kind],
                   "reason", f->verdict.reason, "advice", f->verdict.advice,
                   "method", method_names[f->method]);
-    result = put(result, "model", json_string(f->material.type->name));
+    result = put(result, "model", json_string(type_name(f->material.type)));
     result = put(result, "symmetry",
                  json_string(symmetry_names[f->material.symmetry]));
     result = put(result, "established", json_boolean(d->established));

@@ -16,8 +16,7 @@ static void set_strain_axis(FILE *script, const char *label, double largest) {
 }
 
 static const char *history_label(const Finding *f) {
-    return f->material.type->in_shear ? "largest shear |\u03b312| so far"
-                                      : "largest equivalent strain so far";
+    return material_driver(&f->material).label;
 }
 
 static FILE *begin_curve(Page *page, const CurvePoint *curve, const char *x,
@@ -57,7 +56,7 @@ static void plot_law(Page *page, const Finding *f, const char *title) {
             "set object rectangle from first %g, graph 0 to graph 1,1\n",
             f->range[0], f->range[1]);
     end_curve(page, f->curve, title,
-              f->material.type->curve == CURVE_DAMAGE
+              material_has(&f->material, CURVE_DAMAGE)
                   ? "The damage law. The data do not reach into the grey."
                   : "The band is the damage that could have passed unseen.");
 }
@@ -65,12 +64,12 @@ static void plot_law(Page *page, const Finding *f, const char *title) {
 void plot_material(Page *page, const Finding *f, const Digest *d) {
     const char *title = d->established ? "identified" : "not established";
     const char *stress = d->stress_unit ? "stress (MPa)" : "stress over E1";
-    const CurveKind kind = f->material.type->curve;
-    const bool shear = f->material.type->in_shear;
-    if (kind == CURVE_DAMAGE)
+    const bool damages = material_has(&f->material, CURVE_DAMAGE);
+    const bool hardens = material_has(&f->material, CURVE_HARDENING);
+    const bool shear = material_driver(&f->material).in_shear;
+    if (damages)
         plot_law(page, f, title);
-    if (kind == CURVE_HARDENING &&
-        begin_curve(page, f->hardening, "plastic strain", stress))
+    if (hardens && begin_curve(page, f->hardening, "plastic strain", stress))
         end_curve(page, f->hardening, title, "The hardening curve.");
     if (begin_curve(page, f->stress_strain, shear ? "shear \u03b312" : "strain",
                     stress))
@@ -78,7 +77,7 @@ void plot_material(Page *page, const Finding *f, const Digest *d) {
                   shear
                       ? "Stress and strain in shear along the material's axes."
                       : "Stress and strain in uniaxial tension along axis 1.");
-    if (kind != CURVE_DAMAGE && f->curve[CURVE_POINTS - 1].upper > 0)
+    if (!damages && f->curve[CURVE_POINTS - 1].upper > 0)
         plot_law(page, f, "no damage");
 }
 

@@ -39,7 +39,7 @@ static void list_rivals(const Page *page, const Finding *f) {
 }
 
 static void list_law(FILE *file, const Finding *f) {
-    if (f->material.type->in_shear)
+    if (material_driver(&f->material).in_shear)
         fputs("<tr><th>Driven by<td>|&gamma;12|, the engineering shear\n",
               file);
     else
@@ -69,7 +69,7 @@ static void list_material(const Page *page, const Finding *f, const Digest *d) {
         if (m->symbol)
             fprintf(file, "<tr><th>%s<td>%s\n", m->symbol,
                     modulus_phrase(m).text);
-    if (f->material.type->curve == CURVE_DAMAGE)
+    if (material_has(&f->material, CURVE_DAMAGE))
         list_law(file, f);
     fprintf(file,
             "\n<tr><th>Method<td>%s, on steps %zu to %zu\n"

@@ -61,21 +61,22 @@ static void follow(const Assessment *a, const Frame *frame, size_t e) {
     *state = frame->t ? a->state[k - n] : (State){0};
     if (frame->live[c])
         stress = cell_stress(&f->material, &frame->strain[c], state, NULL);
+    const Internals internal = state_read(state);
     f->history[k] =
-        f->material.type->curve == CURVE_DAMAGE
-            ? state->history
+        material_has(&f->material, CURVE_DAMAGE)
+            ? internal.history[CURVE_DAMAGE]
             : fmax(frame->t ? f->history[k - n] : 0,
                    equivalent_strain(f->material.criterion,
                                      (Tensor){eps[XX], eps[YY], eps[XY] / 2}));
-    f->steps[frame->t].damage[e] = state->damage;
-    f->steps[frame->t].floored += state->damage >= MOST_DAMAGE;
+    f->steps[frame->t].damage[e] = internal.damage;
+    f->steps[frame->t].floored += internal.damage >= MOST_DAMAGE;
     for (size_t m = 0; m < 3; m++) {
         out->strain[e][m] = frame->live[c] ? eps[m] : NAN;
         if (out->stress)
             out->stress[e][m] = stress.mode[m];
     }
     if (out->plastic)
-        out->plastic[e] = state->history;
+        out->plastic[e] = internal.history[CURVE_HARDENING];
 }
 
 static Modes times(const Stiffness *C, const Modes *strain) {
@@ -139,7 +140,7 @@ static bool relax(const Assessment *a, const Frame *frame,
                   const Material *material, double *computed, Error *err) {
     const Grid *grid = a->x->grid;
     const size_t nx = grid->lattice.nx;
-    const bool shared = material->type == &elastic_type && a->elastic &&
+    const bool shared = material_is_linear(material) && a->elastic &&
                         !(a->series->lost && memchr(a->series->lost[frame->t],
                                                     true, grid->elements));
     take_stresses(a, frame, material);
@@ -208,7 +209,7 @@ static bool make_room(Finding *f, const Series *series, Error *err) {
         f->states[t].strain = pool_alloc(pool, n, sizeof(double[3]));
         if (f->forces)
             f->states[t].stress = pool_alloc(pool, n, sizeof(double[3]));
-        if (f->material.type->curve == CURVE_HARDENING)
+        if (material_has(&f->material, CURVE_HARDENING))
             f->states[t].plastic = POOL_NEW(pool, n, double);
     }
     return pool_ok(pool, err);
@@ -256,13 +257,13 @@ bool assess(Finding *f, const Dataset *x, const Series *series,
                     series,
                     upright,
                     x->filtered,
-                    f->material,
+                    material_intact(&f->material),
                     assembly_new(x->grid, x->grid->interior, err),
                     NULL,
                     POOL_NEW(&pool, series->steps * x->grid->elements, State)};
     Series *filtered = NULL;
     bool ok = a.assembly && pool_ok(&pool, err) && make_room(f, series, err);
-    a.intact.type = &elastic_type;
+
     if (ok && x->stages < series->steps)
         a.filtered = filtered = filter_frames(x, upright, &pool, err);
     ok = ok && a.filtered && follow_all(&a, err) &&

@@ -86,8 +86,8 @@ static const Rival *stand_in(const Contest *c, const Rival *r) {
         const bool needed =
             m->type != simpler->type &&
             (m->type == c->x->request->type ||
-             (m->type == &damage_type && m->symmetry == simpler->symmetry &&
-              m->law.basis == c->x->request->law.basis));
+             (m->type == type_of_paper() && m->symmetry == simpler->symmetry &&
+              m->law[own_curve(m)].basis == c->x->request->law.basis));
         const double gain =
             m->type == simpler->type && m->symmetry == simpler->symmetry ? 3
                                                                          : 12;
@@ -136,9 +136,10 @@ static bool widen(const Contest *c, Rival *r, Error *err) {
 
 static bool polish(const Contest *c, Rival *r, Error *err) {
     Fit *fit = &r->fit;
-    const double loss = fit->material.law.basis == BASIS_SPLINE
-                            ? allowance(c, r, 4, 24 / r->standing.freedom)
-                            : allowance(c, r, 9, 1);
+    const double loss =
+        fit->material.law[own_curve(&fit->material)].basis == BASIS_SPLINE
+            ? allowance(c, r, 4, 24 / r->standing.freedom)
+            : allowance(c, r, 9, 1);
     if (!widen(c, r, err) || !fit_reach(fit, &r->reach, err))
         return false;
     basis_refine(&fit->material, c->x->request, r->reach);

@@ -112,7 +112,7 @@ void guard_finding(Finding *f, const Series *series, bool doubtful,
                   "floored at 1e-6.",
                   f->steps[series->steps - 1].floored);
     if (last->rho > last->rho_elastic && last->rho > 1e-9 &&
-        f->material.type->curve == CURVE_DAMAGE &&
+        material_has(&f->material, CURVE_DAMAGE) &&
         f->verdict.kind != VERDICT_IDENTIFIED)
         notes_add(notes,
                   "At step %zu the law does worse than no damage at all.",

@@ -65,14 +65,15 @@ static bool record_no_law(Finding *f, Selection *c, Contest *contest,
     const Rival *beside =
         c->damaged ? c->damaged : damage_beside(contest, c->reported);
     const bool bounded = beside && c->sound && c->reported->explains &&
-                         (c->damaged || f->material.type == &elastic_type);
+                         (c->damaged || material_is_linear(&f->material));
     Uncertainty u;
     double limits[2];
-    Material none = f->material;
-    none.type = &damage_type;
+    Material none =
+        material_new(type_of_paper(), f->material.symmetry, f->material.moduli,
+                     f->material.criterion, NULL, 0);
     basis_coarse(&none, contest->x->request, contest->x->request->law.basis,
                  (Reach){f->range[0], f->range[1], f->range[2]});
-    f->law = none.law;
+    f->law = none.law[CURVE_DAMAGE];
     memset(f->law.amplitude, 0, sizeof f->law.amplitude);
     curve_trace(f->curve, &f->law, largest);
     if (bounded) {
@@ -116,7 +117,7 @@ static void include_moduli(Moduli *m, Moduli other,
 static bool record_law(Finding *f, Selection *c, Contest *contest,
                        double largest, const Uncertainty *u, Error *err) {
     const Rival *spline = spline_beside(contest, c->reported);
-    f->law = f->material.law;
+    f->law = f->material.law[CURVE_DAMAGE];
     curve_of_material(f->curve, &f->material, largest, u);
     curve_of_stress(f->stress_strain, &f->material, largest, u);
     c->either_basis = spline != NULL;
@@ -140,28 +141,30 @@ static bool record_law(Finding *f, Selection *c, Contest *contest,
 bool limits_record(Finding *f, Selection *c, Contest *contest,
                    const Series *series, Error *err) {
     const size_t n = series->grid->elements, last = series->steps - 1;
-    const CurveKind kind = f->material.type->curve;
+    const bool damages = material_has(&f->material, CURVE_DAMAGE);
+    const bool hardens = material_has(&f->material, CURVE_HARDENING);
     double largest = largest_of(f->history + last * n, n);
     double *sorted = POOL_NEW(&f->pool, n, double);
     Uncertainty u;
     if (!pool_ok(&f->pool, err) ||
-        !doubt(&u, contest, c->reported, kind == CURVE_DAMAGE, err))
+        !doubt(&u, contest, c->reported, damages, err))
         return false;
     take_range(f, series, sorted);
     limits_of_moduli(&u, f->limits);
     f->criterion = f->material.criterion;
     f->criterion.nu = f->material.moduli.nu12;
-    if (kind == CURVE_DAMAGE ? !record_law(f, c, contest, largest, &u, err)
-                             : !record_no_law(f, c, contest, largest, err))
+    if (damages ? !record_law(f, c, contest, largest, &u, err)
+                : !record_no_law(f, c, contest, largest, err))
         return false;
     for (size_t side = 0; contest->x->request->find_nu && side < 2; side++)
         f->nu_limits[side] = f->limits[side].nu12;
-    if (kind == CURVE_HARDENING) {
+    if (hardens) {
         const double p = largest_of(f->states[last].plastic, n);
         curve_of_material(f->hardening, &f->material, p, &u);
-        largest = p + material_curve(&f->material, p) / f->material.moduli.e1;
+        largest = p + material_curve(&f->material, CURVE_HARDENING, p) /
+                          f->material.moduli.e1;
     }
-    if (kind != CURVE_DAMAGE)
+    if (!damages)
         curve_of_stress(f->stress_strain, &f->material, largest, &u);
     return true;
 }

@@ -42,13 +42,14 @@ static bool record(Finding *f, const Problem *problem, const Request *request,
     const size_t size = steps * problem->series->grid->elements;
     const double largest = problem_largest_strain(problem, steps - 1);
     f->criterion = problem->criterion;
-    f->material = material_new(&damage_type, SYMMETRY_ISOTROPIC,
+    f->material = material_new(type_of_paper(), SYMMETRY_ISOTROPIC,
                                moduli_isotropic(1, f->criterion.nu),
                                f->criterion, &f->law, 0);
     if (!request->find_nu)
-        parameter_hold(&f->material.parameter[P_POISSON], f->criterion.nu);
+        parameter_hold(material_parameter(&f->material, "nu12"),
+                       f->criterion.nu);
     else /* the ends of the scan */
-        f->material.parameter[P_POISSON].upper =
+        material_parameter(&f->material, "nu12")->upper =
             poisson_trial(POISSON_TRIALS - 1);
     curve_trace(f->curve, &f->law, largest);
     curve_of_stress(f->stress_strain, &f->material, largest, NULL);

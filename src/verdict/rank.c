@@ -20,7 +20,7 @@ static double rms_misfit(const Finding *f, const Series *series) {
 bool rank_strains(const Series *series, Request request,
                   Ranked ranking[RANK_CANDIDATES], Error *err) {
     double least = 0, margin = 1;
-    request.type = &damage_type;
+    request.type = type_of_paper();
     for (size_t k = 0; k < RANK_CANDIDATES; k++) {
         request.criterion.kind = candidates[k].kind;
         request.criterion.exponent = candidates[k].exponent;

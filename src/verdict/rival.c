@@ -1,11 +1,12 @@
 #include "verdict/rival.h"
 
 bool rival_damages(const Rival *rival) {
-    return rival->fit.material.type->curve == CURVE_DAMAGE;
+    return material_has(&rival->fit.material, CURVE_DAMAGE);
 }
 
 bool rival_is_sane(const Rival *r) {
     const Material *m = &r->fit.material;
     return !material_bound(m) &&
-           !(rival_damages(r) && material_curve(m, r->reach.top) > 0.95);
+           !(rival_damages(r) &&
+             material_curve(m, CURVE_DAMAGE, r->reach.top) > 0.95);
 }

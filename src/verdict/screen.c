@@ -11,18 +11,18 @@ static Material first_material(const Dataset *x, const MaterialType *type,
     Material m =
         material_new(type, symmetry, moduli, request->criterion, NULL, 1e-3);
     if (x->forces == 0)
-        parameter_hold(&m.parameter[P_MODULUS], 0);
+        parameter_hold(material_parameter(&m, "e1"), 0);
     if (!request->find_nu)
-        parameter_hold(&m.parameter[P_POISSON], request->criterion.nu);
+        parameter_hold(material_parameter(&m, "nu12"), request->criterion.nu);
     if (request->angle_given && symmetry == SYMMETRY_ORTHOTROPIC)
-        parameter_hold(&m.parameter[P_ANGLE], request->angle);
+        parameter_hold(material_parameter(&m, "angle"), request->angle);
     material_update(&m);
     return m;
 }
 
 static const Rival *elastic_rival(const Contest *c, Symmetry symmetry) {
     for (const Rival *r = c->rival; r < c->rival + c->count; r++)
-        if (r->fit.material.type == &elastic_type &&
+        if (material_is_linear(&r->fit.material) &&
             r->fit.material.symmetry == symmetry)
             return r;
     return NULL;
@@ -38,13 +38,13 @@ static double doubt_of(const Fit *fit) {
 
 static bool try_guesses(Fit *fit, double top, Error *err) {
     const Material start = fit->material;
-    const bool hardens = start.type->curve == CURVE_HARDENING;
+    const bool hardens = material_has(&start, CURVE_HARDENING);
     const double enough = hardens ? 1.1 * (double)fit->size : 0;
     Material best = start, second = start;
     double least = INFINITY;
-    const bool several = start.type->guess(&second, 1, top);
-    for (size_t k = 0;
-         least > enough && start.type->guess(&fit->material, k, top); k++) {
+    const bool several = material_guess(&second, 1, top);
+    for (size_t k = 0; least > enough && material_guess(&fit->material, k, top);
+         k++) {
         const bool stable = material_update(&fit->material);
         if (stable && (!slack_match_forces(fit, err) ||
                        (several && !fit_descend(fit, hardens ? 5 : 3, 3, err))))
@@ -62,8 +62,8 @@ static bool try_guesses(Fit *fit, double top, Error *err) {
 /* The shear, and so the scales of its law, depend on the axes just chosen. */
 static bool follow_axes(Rival *r, Basis basis, Error *err) {
     Material *m = &r->fit.material;
-    const Law law = m->law;
-    if (!m->type->in_shear)
+    const Law law = m->law[own_curve(m)];
+    if (!material_driver(m).in_shear)
         return true;
     if (!fit_reach(&r->fit, &r->reach, err))
         return false;
@@ -82,7 +82,7 @@ static bool noise_is_reached(const Contest *c) {
 
 static bool guess(Rival *r, Error *err) {
     const double top = fmax(r->reach.top, 1e-5);
-    if (r->fit.material.type->curve != CURVE_NONE)
+    if (!material_is_linear(&r->fit.material))
         return try_guesses(&r->fit, top, err);
     Fit brief; /* one load is enough for a linear material */
     const bool ok = fit_open(&brief, r->fit.x, &r->fit.material, 1, err) &&
@@ -111,7 +111,7 @@ static void inherit(Material *m, const Material *from) {
     moduli.angle =
         from->symmetry == m->symmetry ? moduli.angle : m->moduli.angle;
     material_set_moduli(m, moduli);
-    basis_follow(m, &from->law);
+    basis_follow(m, &from->law[CURVE_DAMAGE]);
 }
 
 static bool screen(Contest *c, const MaterialType *type, Symmetry symmetry,
@@ -125,19 +125,20 @@ static bool screen(Contest *c, const MaterialType *type, Symmetry symmetry,
     Rival *r = &c->rival[c->count++];
     if (!fit_open(&r->fit, x, &m, SCREENED_STAGES, err))
         return false;
-    if (type->curve != CURVE_DAMAGE) /* for the size of the strains */
-        r->fit.material.type = &damage_type;
+    if (!type_has(type, CURVE_DAMAGE)) /* for the size of the strains */
+        r->fit.material = material_new(type_of_paper(), symmetry, m.moduli,
+                                       m.criterion, NULL, 0);
     if (!fit_reach(&r->fit, &r->reach, err))
         return false;
     r->fit.material = m;
-    if (type->curve != CURVE_NONE)
+    if (type != type_linear())
         basis_coarse(&r->fit.material, x->request, basis, r->reach);
     const Rival *parent = best_contained(c, &r->fit.material);
     if (parent)
         inherit(&r->fit.material, &parent->fit.material);
     const bool started =
         (parent && parent->fit.material.symmetry == symmetry) ||
-        (type == &damage_type && !x->forces && noise_is_reached(c));
+        (type == type_of_paper() && !x->forces && noise_is_reached(c));
     return (started || guess(r, err)) && follow_axes(r, basis, err) &&
            fit_descend(&r->fit, 8, 3, err) &&
            fit_standing(&r->fit, &r->standing, err);
@@ -147,25 +148,25 @@ static bool is_entered(const Request *request, const MaterialType *type,
                        Symmetry symmetry, Basis basis) {
     const MaterialType *asked = request->type;
     const bool in_question = !asked || type == asked;
-    const bool as_check = type == &elastic_type || type == &damage_type;
+    const bool as_check = type == type_linear() || type == type_of_paper();
     const bool any_basis = request->find_basis && request->law.terms == 0 &&
                            request->law.basis == BASIS_EXPONENTIAL &&
                            in_question;
-    return (in_question || as_check) && type->allows[symmetry] &&
+    return (in_question || as_check) && type_allows(type, symmetry) &&
            (!request->symmetry_given || symmetry == request->symmetry) &&
-           (type->curve == CURVE_DAMAGE
+           (type_has(type, CURVE_DAMAGE)
                 ? any_basis || basis == request->law.basis
                 : basis == BASIS_EXPONENTIAL);
 }
 
 bool screen_all(Contest *c, Error *err) {
     const Request *request = c->x->request;
-    for (const MaterialType *const *type = material_types; *type; type++)
+    for (size_t t = 0; type_at(t); t++)
         for (size_t k = 0; k < 2UL * SYMMETRIES && c->count < MOST_RIVALS;
              k++) {
             const Symmetry symmetry = (Symmetry)(k / 2);
-            if (is_entered(request, *type, symmetry, (Basis)(k % 2)) &&
-                !screen(c, *type, symmetry, (Basis)(k % 2), err))
+            if (is_entered(request, type_at(t), symmetry, (Basis)(k % 2)) &&
+                !screen(c, type_at(t), symmetry, (Basis)(k % 2), err))
                 return false;
             progress_show(request->progress, "screening", c->count, 9);
         }

@@ -29,7 +29,7 @@ static const Rival *simplest(const Contest *contest, const MaterialType *type) {
 
 static bool needs_damage(const Contest *contest, const Rival *rival) {
     for (const Rival *r = contest->rival; r < rival; r++)
-        if (r->explains && r->fit.material.type == &elastic_type &&
+        if (r->explains && material_is_linear(&r->fit.material) &&
             r->fit.material.symmetry <= rival->fit.material.symmetry)
             return false;
     return rival->explains && rival_damages(rival);
@@ -37,7 +37,7 @@ static bool needs_damage(const Contest *contest, const Rival *rival) {
 
 static const Rival *best_elastic(const Contest *contest) {
     const Rival *r = contest->rival;
-    return r + (contest->count > 1 && r[1].fit.material.type == &elastic_type &&
+    return r + (contest->count > 1 && material_is_linear(&r[1].fit.material) &&
                 r[1].misfit < r->misfit / 2);
 }
 
@@ -51,12 +51,12 @@ static void choose(Selection *c, const Request *request) {
     }
     const MaterialType *asked = request->type || request->sum != SUM_EXACTLY
                                     ? request->type
-                                    : &damage_type;
+                                    : type_of_paper();
     const Rival *own = asked ? simplest(contest, asked) : NULL;
     const bool unseen = own && rival_damages(own) && c->sound && !c->damaged &&
                         request->sum != SUM_EXACTLY;
     const bool uniform = c->sound && c->sound->misfit < 1.4 &&
-                         c->sound->fit.material.type == &elastic_type;
+                         material_is_linear(&c->sound->fit.material);
     c->uneven = c->one_shape && !uniform;
     c->reported = own && !unseen                         ? own
                   : c->uneven                            ? best_elastic(contest)
@@ -122,7 +122,7 @@ static bool find_bowing(Selection *c, Error *err) {
     const Contest *contest = c->contest;
     const double best = normalised(contest, contest->best);
     for (const Rival *r = contest->rival; r < contest->rival + contest->count &&
-                                          r->fit.material.type == &elastic_type;
+                                          material_is_linear(&r->fit.material);
          r++) {
         double share;
         if (!rival_is_sane(r) && r > contest->rival)
@@ -143,7 +143,7 @@ static bool find_bowing(Selection *c, Error *err) {
 static bool find_cause(Selection *c, const Series *series, Error *err) {
     const Dataset *x = c->contest->x;
     const size_t last = x->request->end - 1;
-    if (c->sound && c->sound->fit.material.type == &elastic_type)
+    if (c->sound && material_is_linear(&c->sound->fit.material))
         return true;
     if (!c->simplest->explains &&
         cause_is_background(x->grid, series->u[last],

@@ -21,15 +21,15 @@ Verdict verdict_say(VerdictKind kind, const char *advice, const char *format,
 }
 
 Words material_words(const MaterialType *type, Symmetry symmetry) {
-    const bool either = type->allows[0] && type->allows[1];
+    const bool either = type_allows(type, 0) && type_allows(type, 1);
     Words words;
-    if (either && type->curve != CURVE_NONE)
+    if (either && type != type_linear())
         snprintf(words.text, sizeof words.text, "%s of an %s sheet",
-                 type->words, symmetry_names[symmetry]);
+                 type_words(type), symmetry_names[symmetry]);
     else
         snprintf(words.text, sizeof words.text, "%s%s%s",
                  either ? symmetry_names[symmetry] : "", either ? " " : "",
-                 type->words);
+                 type_words(type));
     return words;
 }
 
@@ -100,7 +100,7 @@ static Verdict unexplained(const Selection *c) {
 }
 
 static Verdict tie(const Selection *c) {
-    const bool yields = c->sound->fit.material.type->curve == CURVE_HARDENING;
+    const bool yields = material_has(&c->sound->fit.material, CURVE_HARDENING);
     return verdict_say(
         VERDICT_UNDETERMINED,
         yields && !c->unloads ? "Unload once: damage returns to zero strain, "
@@ -125,7 +125,7 @@ static Verdict without_damage(const Selection *c) {
             "Check the units and the directions of the axes.",
             "Only %s explains the fields, and only with %s on a bound.",
             named(sound).text, material_bound(&sound->fit.material)->name);
-    if (sound->fit.material.type->curve != CURVE_NONE)
+    if (!material_is_linear(&sound->fit.material))
         return verdict_say(
             VERDICT_NO_DAMAGE, "Use the hardening curve, not a damage law.",
             "The specimen yields: %s explains the fields down to their noise, "

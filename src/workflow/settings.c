@@ -62,10 +62,10 @@ static bool set_basis(Settings *s, const char *text, Error *err) {
 
 static bool set_model(Settings *s, const char *text, Error *err) {
     const char *names[MOST_RIVALS + 2] = {"auto"};
-    for (size_t k = 0; material_types[k]; k++)
-        names[k + 1] = material_types[k]->name;
+    for (size_t k = 0; type_at(k); k++)
+        names[k + 1] = type_name(type_at(k));
     const int k = parse_choice(text, names, err);
-    s->request.type = k > 0 ? material_types[k - 1] : NULL;
+    s->request.type = k > 0 ? type_at((size_t)k - 1) : NULL;
     return k >= 0;
 }
 
@@ -175,10 +175,10 @@ static bool set_width(Settings *s, const char *text, Error *err) {
 
 static bool set_true_model(Settings *s, const char *text, Error *err) {
     const char *names[16] = {NULL};
-    for (size_t k = 0; material_types[k] && k < 15; k++)
-        names[k] = material_types[k]->name;
+    for (size_t k = 0; type_at(k) && k < 15; k++)
+        names[k] = type_name(type_at(k));
     const int k = parse_choice(text, names, err);
-    s->simulate.type = k < 0 ? NULL : material_types[k];
+    s->simulate.type = k < 0 ? NULL : type_at((size_t)k);
     return k >= 0;
 }
 

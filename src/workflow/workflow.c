@@ -10,9 +10,10 @@ static bool check_request(const Request *request, Error *err) {
         if (request->law.scale[p] <= request->law.scale[p - 1])
             return fail(err, "the scales of a spline must increase");
     if (request->type && request->symmetry_given &&
-        !request->type->allows[request->symmetry])
+        !type_allows(request->type, request->symmetry))
         return fail(err, "--model %s cannot be %s: leave out --symmetry",
-                    request->type->name, symmetry_names[request->symmetry]);
+                    type_name(request->type),
+                    symmetry_names[request->symmetry]);
     return poisson_check(request->criterion.nu, err);
 }
 

@@ -4,6 +4,7 @@
 #include "correlate/correlator.h"
 #include "verdict/identify.h"
 #include "lab/virtual.h"
+#include "materials/ingredient.h"
 #include "validation/support/study.h"
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))

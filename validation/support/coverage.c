@@ -13,13 +13,16 @@ static double top_plastic_strain(const Finding *f, size_t elements) {
 }
 
 static void score_curve(Score *score, const Finding *f, const Material *truth) {
-    const bool hardens = truth->type->curve == CURVE_HARDENING;
+    const bool hardens = material_has(truth, CURVE_HARDENING);
     const CurvePoint *curve = hardens ? f->hardening : f->curve;
     const double unit = hardens && !f->forces ? truth->moduli.e1 : 1;
     size_t points = 0;
     for (const CurvePoint *p = curve + 1;
          p < curve + CURVE_POINTS && p->strain <= score->top; p++, points++) {
-        const double value = material_curve(truth, p->strain) / unit;
+        const double value =
+            material_curve(truth, hardens ? CURVE_HARDENING : CURVE_DAMAGE,
+                           p->strain) /
+            unit;
         const double size = hardens ? value : 1;
         score->held[HELD_CURVE] += value >= p->lower && value <= p->upper;
         score->error = fmax(score->error, fabs(p->value - value) / size);
@@ -50,13 +53,13 @@ static void score_moduli(Score *score, const Finding *f,
 }
 
 Score score_of(const Finding *f, const Material *truth, size_t elements) {
-    const bool damages = truth->type->curve == CURVE_DAMAGE;
+    const bool damages = material_has(truth, CURVE_DAMAGE);
     Score score = {.top = f->range[1]};
     score.right =
         f->material.type == truth->type &&
         f->material.symmetry == truth->symmetry &&
         f->verdict.kind == (damages ? VERDICT_IDENTIFIED : VERDICT_NO_DAMAGE);
-    if (f->material.type->curve == CURVE_HARDENING && !damages)
+    if (material_has(&f->material, CURVE_HARDENING) && !damages)
         score.top = top_plastic_strain(f, elements);
     if (f->material.type == truth->type)
         score_curve(&score, f, truth);

@@ -2,7 +2,7 @@
 #ifndef VALIDATION_SPECIMENS_H
 #define VALIDATION_SPECIMENS_H
 #include "lab/faults.h"
-#include "lab/stock.h"
+#include "materials/stock.h"
 #include "validation/support/cases.h"
 
 typedef enum {

@@ -12,8 +12,8 @@ typedef struct {
 } Count;
 
 static void count_one(Count *count, const Finding *f, const Material *truth) {
-    const bool strong = truth->type->curve == CURVE_DAMAGE &&
-                        material_curve(truth, f->range[2]) > 0.3;
+    const bool strong = material_has(truth, CURVE_DAMAGE) &&
+                        material_curve(truth, CURVE_DAMAGE, f->range[2]) > 0.3;
     double least = INFINITY;
     for (const Entrant *e = f->rival; e < f->rival + f->rivals; e++) {
         least = fmin(least, e->misfit);

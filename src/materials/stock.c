@@ -1,6 +1,8 @@
-#include "lab/stock.h"
+#include "materials/stock.h"
 
 #include <math.h>
+
+#include "materials/ingredient.h"
 
 Law stock_curve(double threshold, double scale, double height) {
     Law law = {.basis = BASIS_SPLINE, .terms = LAW_MAX_TERMS};
@@ -17,19 +19,20 @@ Law stock_curve(double threshold, double scale, double height) {
     return law;
 }
 
+Material example_with(const MaterialType *type, Symmetry symmetry, double angle,
+                      double scale) {
+    const Moduli moduli = symmetry == SYMMETRY_ISOTROPIC
+                              ? moduli_isotropic(12e3, 0.3)
+                              : (Moduli){24e3, 12e3, 4.5e3, 0.3, angle};
+    return material_new(type, symmetry, moduli,
+                        (Criterion){STRAIN_MAZARS, 2, 0},
+                        &(Law){BASIS_EXPONENTIAL, 1, {scale}, {0.6}}, 0);
+}
+
 Material stock_material(const MaterialType *type, Symmetry symmetry,
                         double angle) {
-    Moduli moduli = symmetry == SYMMETRY_ISOTROPIC
-                        ? moduli_isotropic(12e3, 0.3)
-                        : (Moduli){24e3, 12e3, 4.5e3, 0.3, angle};
-    Law law = {BASIS_EXPONENTIAL, 1, {type->in_shear ? 0.012 : 0.008}, {0.6}};
-    if (type->curve == CURVE_HARDENING) {
-        moduli = moduli_isotropic(70e3, 0.33);
-        law = stock_curve(0, 0.006, 250 / moduli.e1);
-    }
-    return material_new(type, symmetry, moduli,
-                        (Criterion){STRAIN_MAZARS, 2, 0}, &law,
-                        150 / moduli.e1);
+    return type->example ? type->example(symmetry, angle)
+                         : example_with(type, symmetry, angle, 0.008);
 }
 
 Material stock_with_curve(const Material *m, Law curve) {
