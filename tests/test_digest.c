@@ -13,12 +13,14 @@ static Finding laminate(double degrees) {
         .material = material_new(&elastic_type, SYMMETRY_ORTHOTROPIC, m,
                                  request_default().criterion, &(Law){0}, 0),
         .forces = 1,
-        .limits = {m, m},
+        .limits = {{m.e1, m.e1},
+                   {m.e2, m.e2},
+                   {m.g12, m.g12},
+                   {m.nu12, m.nu12},
+                   {m.angle - 2 * degree, m.angle + 3 * degree}},
         .rivals = 1,
         .rival = {{&elastic_type, SYMMETRY_ORTHOTROPIC, 1, true}},
         .verdict = verdict_say(VERDICT_NO_DAMAGE, "Rest.", "Made by hand.")};
-    f.limits[0].angle -= 2 * degree;
-    f.limits[1].angle += 3 * degree;
     return f;
 }
 

@@ -45,19 +45,21 @@ static void say(Study *study, const Source *source, const char *what,
 }
 
 static void say_finding(Study *study, const Source *source, const Finding *f) {
-    const Moduli m = f->material.moduli, *l = f->limits;
+    const Moduli m = f->material.moduli;
+    const double(*l)[2] = f->limits;
     const double unit = f->forces ? 1e-3 : 1, degree = 180 / M_PI;
     const int decimals = unit * m.e1 > 100 ? 0 : 2;
     char key[64];
     say(study, source, "e1", decimals,
-        (double[]){unit * m.e1, unit * l[0].e1, unit * l[1].e1});
+        (double[]){unit * m.e1, unit * l[C_E1][0], unit * l[C_E1][1]});
     say(study, source, "e2", decimals,
-        (double[]){unit * m.e2, unit * l[0].e2, unit * l[1].e2});
+        (double[]){unit * m.e2, unit * l[C_E2][0], unit * l[C_E2][1]});
     say(study, source, "g12", decimals,
-        (double[]){unit * m.g12, unit * l[0].g12, unit * l[1].g12});
-    say(study, source, "nu", 3, (double[]){m.nu12, l[0].nu12, l[1].nu12});
+        (double[]){unit * m.g12, unit * l[C_G12][0], unit * l[C_G12][1]});
+    say(study, source, "nu", 3, (double[]){m.nu12, l[C_NU12][0], l[C_NU12][1]});
     say(study, source, "angle", 1,
-        (double[]){degree * m.angle, degree * l[0].angle, degree * l[1].angle});
+        (double[]){degree * m.angle, degree * l[C_ANGLE][0],
+                   degree * l[C_ANGLE][1]});
     if (material_has(&f->material, CURVE_HARDENING))
         say(study, source, "yield", 0,
             (double[]){f->hardening->value, f->hardening->lower,

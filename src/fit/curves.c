@@ -165,22 +165,24 @@ void limits_of_curve(const Uncertainty *u, double history, double limits[2]) {
     limits[1] += value[1];
 }
 
-static void trace_moduli(const Material *m, double largest, size_t count,
-                         double *value) {
-    const double all[] = {log(m->moduli.e1), log(m->moduli.e2),
-                          log(m->moduli.g12), m->moduli.nu12, m->moduli.angle};
+static void trace_constants(const Material *m, double largest, size_t count,
+                            double *value) {
+    Constant c[CONSTANTS];
     (void)largest;
+    material_constants(m, c);
     for (size_t k = 0; k < count; k++)
-        value[k] = all[k];
+        value[k] = c[k].kind == CONSTANT_MODULUS ? log(c[k].value) : c[k].value;
 }
 
-void limits_of_moduli(const Uncertainty *u, Moduli limits[2]) {
-    double v[5], g[5][DENSE_MAX], r[5][2];
-    gradients(u->fit, trace_moduli, 0, 5, v, g);
-    for (size_t k = 0; k < 5; k++)
-        reach_of(u, g[k], 2, k < 3 ? u->scale_doubt : 0, r[k]);
-    for (size_t side = 0; side < 2; side++)
-        limits[side] = (Moduli){exp(v[0] + r[0][side]), exp(v[1] + r[1][side]),
-                                exp(v[2] + r[2][side]), v[3] + r[3][side],
-                                v[4] + r[4][side]};
+void limits_of_constants(const Uncertainty *u, double (*limits)[2]) {
+    Constant c[CONSTANTS];
+    const size_t count = material_constants(&u->fit->material, c);
+    double v[CONSTANTS], g[CONSTANTS][DENSE_MAX], r[2];
+    gradients(u->fit, trace_constants, 0, count, v, g);
+    for (size_t k = 0; k < count; k++) {
+        const bool modulus = c[k].kind == CONSTANT_MODULUS;
+        reach_of(u, g[k], 2, modulus ? u->scale_doubt : 0, r);
+        for (size_t side = 0; side < 2; side++)
+            limits[k][side] = modulus ? exp(v[k] + r[side]) : v[k] + r[side];
+    }
 }

@@ -31,4 +31,4 @@ Drawer curve_of_material, curve_of_stress;
 /* The limits of the curve at one point, and of the moduli. */
 void limits_of_curve(const Uncertainty *uncertainty, double history,
                      double limits[2]);
-void limits_of_moduli(const Uncertainty *uncertainty, Moduli limits[2]);
+void limits_of_constants(const Uncertainty *uncertainty, double (*limits)[2]);

@@ -1,5 +1,6 @@
 /* A test, made ready for the fit of any material. */
 #pragma once
+#include "balance/rim.h"
 #include "balance/virtual.h"
 #include "fit/request.h"
 #include "noise/model.h"
@@ -31,6 +32,8 @@ typedef struct {
     NoiseModel noise;
     double shared; /* the variance of the shared noise, in cells */
     VirtualFields fields;
+    Rim rim[2];           /* the sections that carry each force */
+    size_t direction[2];  /* along which it acts */
     double newtons[2];    /* in one unit of each force, with its sign */
     double zero_doubt[2]; /* the error of each force's zero */
     double scale_doubt;   /* the relative error of every force alike */

@@ -138,7 +138,7 @@ static void tell_of_rim(Dataset *x, const Rim *rim, Notes *notes) {
 static bool attach(Dataset *x, size_t force, Notes *notes, Error *err) {
     const Setup *setup = &x->request->setup;
     double mean[3], *work = POOL_NEW(&x->pool, x->request->end, double);
-    Rim rim;
+    Rim *rim = &x->rim[force];
     x->newtons[force] =
         setup->thickness * x->grid->lattice.h * setup->millimetres;
     average_force(x, force);
@@ -161,12 +161,13 @@ static bool attach(Dataset *x, size_t force, Notes *notes, Error *err) {
                      "fields', and was turned.",
                      "xy"[direction]);
     }
-    if (!rim_measure(&rim, x->grid, direction != setup->shear, setup, &x->pool,
+    if (!rim_measure(rim, x->grid, direction != setup->shear, setup, &x->pool,
                      err))
         return false;
+    x->direction[force] = direction;
     weigh_force(x, force, work);
-    tell_of_rim(x, &rim, notes);
-    return sections_add(&x->fields, &rim, force, direction, &x->pool, err);
+    tell_of_rim(x, rim, notes);
+    return sections_add(&x->fields, rim, force, direction, &x->pool, err);
 }
 
 bool forces_attach(Dataset *x, Notes *notes, Error *err) {

@@ -57,7 +57,7 @@ static Modulus angle_of(const Finding *f) {
         .unit = " degrees",
         .value = found ? fmax(raw - shift, 0) : raw};
     for (size_t side = 0; side < 2; side++) {
-        const double limit = f->limits[side].angle / degree;
+        const double limit = f->limits[C_ANGLE][side] / degree;
         angle.limits[side] = found || isnan(limit) ? limit - shift : raw;
     }
     return angle;
@@ -69,11 +69,14 @@ static void list_moduli(Modulus modulus[MODULI], const Finding *f) {
         {{NULL, "E2/E1", "G12/E1", "nu12"}, {"E1", "E2", "G12", "nu12"}}};
     const char *const *symbol = symbols[f->material.symmetry][f->forces > 0];
     const char *unit = f->forces ? " MPa" : "";
-    const Moduli m = f->material.moduli, a = f->limits[0], b = f->limits[1];
-    modulus[0] = (Modulus){"e1", symbol[0], unit, m.e1, {a.e1, b.e1}};
-    modulus[1] = (Modulus){"e2", symbol[1], unit, m.e2, {a.e2, b.e2}};
-    modulus[2] = (Modulus){"g12", symbol[2], unit, m.g12, {a.g12, b.g12}};
-    modulus[3] = (Modulus){"nu12", symbol[3], "", m.nu12, {a.nu12, b.nu12}};
+    Constant c[CONSTANTS];
+    material_constants(&f->material, c);
+    for (size_t k = 0; k < C_ANGLE; k++)
+        modulus[k] = (Modulus){c[k].key,
+                               symbol[k],
+                               c[k].kind == CONSTANT_MODULUS ? unit : "",
+                               c[k].value,
+                               {f->limits[k][0], f->limits[k][1]}};
     modulus[4] = angle_of(f);
 }
 

@@ -24,11 +24,13 @@ typedef struct {
     Method method;
     size_t first, end; /* the fitted steps */
     Criterion criterion;
-    Material material;   /* in MPa if there are forces; otherwise E1 is 1 */
-    size_t forces;       /* 0, 1 or 2 */
-    Moduli limits[2];    /* 95%; NaN for a published method */
-    double nu_limits[2]; /* the same; NaN also if nu was given */
-    Law law;             /* of damage; zero if the material has none */
+    Material material; /* in MPa if there are forces; otherwise E1 is 1 */
+    size_t forces;     /* 0, 1 or 2 */
+    /* For each of material_constants: 95% limits, NaN for a published method; */
+    double limits[CONSTANTS][2];
+    bool determined[CONSTANTS]; /* and did the test settle it? */
+    double nu_limits[2];        /* NaN also if nu was given */
+    Law law;                    /* of damage; zero if the material has none */
     CurvePoint curve[CURVE_POINTS], stress_strain[CURVE_POINTS];
     CurvePoint hardening[CURVE_POINTS]; /* of a plastic material */
     double
@@ -36,6 +38,8 @@ typedef struct {
     double *history; /* [t * elements + e], as the method saw it */
     StepQuality *steps;
     StepState *states;
+    double *stiffness; /* of each element, over the nominal one; or NULL */
+    double unevenness; /* its deviation from place to place; NaN if unknown */
     double noise, band_width; /* a deviation; the widest over the range, or 0 */
     double score, margin;     /* of the material; what would beat it */
     size_t rivals;

@@ -21,7 +21,7 @@ void finding_free(Finding *finding) {
 
 Finding *identify(const Series *series, Method method, Request request,
                   Notes *notes, Error *err) {
-    const Moduli unknown = {NAN, NAN, NAN, NAN, NAN};
+
     request.end = request.end ? request.end : series->steps;
     if (request.first >= request.end || request.end > series->steps) {
         fail(err, "steps %zu to %zu were asked for, but there are %zu",
@@ -40,9 +40,12 @@ Finding *identify(const Series *series, Method method, Request request,
     *f = (Finding){.method = method,
                    .first = request.first,
                    .end = request.end,
-                   .limits = {unknown, unknown},
+
                    .nu_limits = {NAN, NAN},
+                   .unevenness = NAN,
                    .pool = pool};
+    for (size_t k = 0; k < CONSTANTS; k++)
+        f->limits[k][0] = f->limits[k][1] = NAN;
     if (!(method == METHOD_ROBUST ? robust_identify : published_identify)(
             f, series, &request, notes, err))
         return pool_abandon(&f->pool);

@@ -108,12 +108,6 @@ static void include_curve(CurvePoint *curve, Drawer *draw,
     }
 }
 
-static void include_moduli(Moduli *m, Moduli other,
-                           double (*pick)(double, double)) {
-    *m = (Moduli){pick(m->e1, other.e1), pick(m->e2, other.e2),
-                  pick(m->g12, other.g12), pick(m->nu12, other.nu12), m->angle};
-}
-
 static bool record_law(Finding *f, Selection *c, Contest *contest,
                        double largest, const Uncertainty *u, Error *err) {
     const Rival *spline = spline_beside(contest, c->reported);
@@ -122,15 +116,17 @@ static bool record_law(Finding *f, Selection *c, Contest *contest,
     curve_of_stress(f->stress_strain, &f->material, largest, u);
     c->either_basis = spline != NULL;
     if (spline) {
-        Moduli limits[2];
+        double limits[CONSTANTS][2];
         Uncertainty v;
         if (!doubt(&v, contest, spline, true, err))
             return false;
         include_curve(f->curve, curve_of_material, &v);
         include_curve(f->stress_strain, curve_of_stress, &v);
-        limits_of_moduli(&v, limits);
-        include_moduli(&f->limits[0], limits[0], fmin);
-        include_moduli(&f->limits[1], limits[1], fmax);
+        limits_of_constants(&v, limits);
+        for (size_t k = 0; k < C_ANGLE; k++) {
+            f->limits[k][0] = fmin(f->limits[k][0], limits[k][0]);
+            f->limits[k][1] = fmax(f->limits[k][1], limits[k][1]);
+        }
     }
     for (const CurvePoint *p = f->curve; p < f->curve + CURVE_POINTS; p++)
         if (p->strain <= f->range[1])
@@ -150,14 +146,14 @@ bool limits_record(Finding *f, Selection *c, Contest *contest,
         !doubt(&u, contest, c->reported, damages, err))
         return false;
     take_range(f, series, sorted);
-    limits_of_moduli(&u, f->limits);
+    limits_of_constants(&u, f->limits);
     f->criterion = f->material.criterion;
     f->criterion.nu = f->material.moduli.nu12;
     if (damages ? !record_law(f, c, contest, largest, &u, err)
                 : !record_no_law(f, c, contest, largest, err))
         return false;
     for (size_t side = 0; contest->x->request->find_nu && side < 2; side++)
-        f->nu_limits[side] = f->limits[side].nu12;
+        f->nu_limits[side] = f->limits[C_NU12][side];
     if (hardens) {
         const double p = largest_of(f->states[last].plastic, n);
         curve_of_material(f->hardening, &f->material, p, &u);

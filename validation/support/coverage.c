@@ -37,17 +37,18 @@ static bool within(double value, double lower, double upper) {
 
 static void score_moduli(Score *score, const Finding *f,
                          const Material *truth) {
-    const Moduli m = moduli_canonical(truth->moduli), *l = f->limits;
+    const Moduli m = moduli_canonical(truth->moduli);
+    const double(*l)[2] = f->limits;
     const double unit = f->forces ? 1 : m.e1;
     const bool orthotropic = truth->symmetry == SYMMETRY_ORTHOTROPIC;
     const double angle =
         m.angle + M_PI * round((f->material.moduli.angle - m.angle) / M_PI);
-    double held = f->forces && within(m.e1, l[0].e1, l[1].e1);
+    double held = f->forces && within(m.e1, l[C_E1][0], l[C_E1][1]);
     if (orthotropic)
-        held += within(m.e2 / unit, l[0].e2, l[1].e2) +
-                within(m.g12 / unit, l[0].g12, l[1].g12) +
-                within(angle, l[0].angle, l[1].angle);
-    score->held[HELD_NU] = within(m.nu12, l[0].nu12, l[1].nu12);
+        held += within(m.e2 / unit, l[C_E2][0], l[C_E2][1]) +
+                within(m.g12 / unit, l[C_G12][0], l[C_G12][1]) +
+                within(angle, l[C_ANGLE][0], l[C_ANGLE][1]);
+    score->held[HELD_NU] = within(m.nu12, l[C_NU12][0], l[C_NU12][1]);
     score->held[HELD_MODULI] = held / ((f->forces > 0) + 3 * orthotropic);
     score->modulus_error = fabs(f->material.moduli.e1 * unit / m.e1 - 1);
 }
