@@ -265,6 +265,35 @@ TEST(thinning_and_an_inclusion_change_the_force) {
     record_free(stiffened);
 }
 
+TEST(a_record_keeps_the_thickness_that_scatters) {
+    Experiment x = experiment_standard(GEOMETRY_STRAIGHT, stock(&elastic_type));
+    x.steps = 1;
+    x.refine = 2;
+    x.inset = 1;
+    x.clearance = 4;
+    x.scatter = 0.05;
+    Record *record = run(&x);
+    const Grid *grid = record->series->grid;
+    double mean = 0, variance = 0, together = 0;
+    for (size_t e = 0; e < grid->elements; e++) {
+        const double excess = record->thickness[e] - 1,
+                     n = (double)grid->elements;
+        double(*u)[2] = (double(*)[2])record->series->u[0];
+        const double strain =
+            (u[grid->corner[e][2]][1] - u[grid->corner[e][0]][1]) /
+            grid->lattice.h;
+        mean += excess / n;
+        variance += excess * excess / n;
+        together += excess * (strain / x.load - 1) / n;
+    }
+    assert_near(grid->lattice.y0, 4.5 * 24 / 17, 1e-12);
+    assert_near(mean, 0, 0.015);
+    assert_near(sqrt(variance), 0.05, 0.01);
+    assert_between(together / variance, -1,
+                   -0.3); /* thick places stretch less */
+    record_free(record);
+}
+
 TEST(the_noise_has_the_deviation_and_correlations_asked_for) {
     Experiment x = small(GEOMETRY_COMPRESSION, stock(&elastic_type), 60);
     x.steps = 2;
@@ -334,6 +363,7 @@ int main(void) {
         cmocka_unit_test(interpolated_steps_match_solved_ones),
         cmocka_unit_test(a_refined_test_samples_the_finer_one),
         cmocka_unit_test(thinning_and_an_inclusion_change_the_force),
+        cmocka_unit_test(a_record_keeps_the_thickness_that_scatters),
         cmocka_unit_test(
             the_noise_has_the_deviation_and_correlations_asked_for),
         cmocka_unit_test(bowing_and_drift_move_the_edge_as_they_should),

@@ -45,7 +45,7 @@ an_identified_metal_gives_its_forces_back() { card_is_identified --model plastic
 
 every_case_takes_every_material() {
     local case model
-    for case in strip notched panel compression cruciform plate tension shear; do
+    for case in strip notched panel straight crank compression cruciform plate tension shear; do
         for model in elastic damage shear-damage plastic; do
             simulate $case --model $model --cells 12 --steps 2 --unload 1 --quiet -o out
             holds out/truth.json ".simulated and .case == \"$case\" and .model == \"$model\""
@@ -110,6 +110,40 @@ each_fault_changes_what_it_should() {
     if cmp exact/forces.csv out/forces.csv; then false; fi
 }
 
+# The forces of a seed agree on two meshes, as they would not for two fields.
+a_seed_is_one_scattered_specimen() {
+    local bar=(tension --model elastic --steps 1 --scatter 0.1)
+    simulate "${bar[@]}" --seed 1 -o one
+    simulate "${bar[@]}" --seed 1 -o again
+    simulate "${bar[@]}" --seed 1 --refine 2 -o finer
+    simulate "${bar[@]}" --seed 2 -o other
+    cmp one/field-01.csv again/field-01.csv
+    echo "$(tail -1 one/forces.csv),$(tail -1 finer/forces.csv)" | agree 2e-4
+    if echo "$(tail -1 one/forces.csv),$(tail -1 other/forces.csv)" | agree 2e-3; then false; fi
+}
+
+# 12 GPa x 10 mm x 2 mm x 0.01, times the level, times 1 + 0.08 (level - 3/4).
+stiffening_changes_the_forces_alone() {
+    simulate tension --model elastic --steps 4 -o exact
+    simulate tension --model elastic --steps 4 --stiffening 0.08 -o out
+    cmp exact/field-04.csv out/field-04.csv
+    grep '^[0-9]' out/forces.csv | paste -d, - <(printf '%s\n' 576 1176 1800 2448) | agree 1e-6
+}
+
+# corner_is FILE UX UY: the last node is the corner of the leaning grip.
+corner_is() { tail -1 "$1" | awk -F, -v x="$2" -v y="$3" '{ print x "," $3; print y "," $4 }' | agree 1e-5; }
+
+# The corner is 10 mm from the middle, and 0.643914 of the lean comes by level 1/4.
+a_grip_leans_early_and_stays() {
+    local model
+    for model in elastic damage plastic; do
+        simulate strip --model $model --cells 20 --load 0.005 --steps 4 --unload 1 --lean 0.03,0.18 -o out
+        corner_is out/field-01.csv 0.0193174 0.0402292
+        corner_is out/field-04.csv 0.03 0.1114159
+        corner_is out/field-05.csv 0.03 0.0714159
+    done
+}
+
 # The mesh that is laid with no mask overlaps the specimen's edge.
 photographs_with_no_mask_tell_damage_from_yielding() {
     simulate cruciform --images --seed 3 -o damaged
@@ -128,6 +162,8 @@ contradictions_are_refused() {
     refuses 2 'only for the five classic' simulate strip --increments 3 -o out
     refuses 2 'cannot be photographed' simulate strip --images --drift 1,0,0 -o out
     refuses 2 'expected elastic' simulate strip --model rubber -o out
+    refuses 2 'at most 2 degrees' simulate strip --lean 0,5 -o out
+    refuses 2 'scatter' simulate strip --scatter -0.1 -o out
     refuses 1 'past the limit' simulate strip --cells 1999 --refine 16 -o out
     [ ! -e out ]
 }
@@ -138,4 +174,5 @@ run_tests isotropy_matches_calculix orthotropy_matches_calculix plasticity_match
     the_truth_names_the_stiffer_axis_as_a_result_does the_classic_tests_have_forces \
     a_simulated_folder_can_be_identified_in_place photographs_show_the_fields \
     photographs_with_no_mask_tell_damage_from_yielding \
+    a_seed_is_one_scattered_specimen stiffening_changes_the_forces_alone a_grip_leans_early_and_stays \
     each_fault_changes_what_it_should contradictions_are_refused

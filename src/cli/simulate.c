@@ -113,7 +113,8 @@ static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
 const Command simulate_command = {"simulate",
                                   "CASE",
                                   "A virtual test: strip, notched, panel, "
-                                  "waisted, compression, cruciform, plate, "
+                                  "waisted, straight, crank, compression, "
+                                  "cruciform, plate, "
                                   "tension or shear",
                                   FOR_SIMULATE,
                                   1,

@@ -8,7 +8,9 @@
 
 static bool is_classic(Geometry geometry, const SimulateOptions *o) {
     return geometry <= GEOMETRY_SHEAR && !o->type && !o->has_symmetry &&
-           !o->has_angle && !o->refine && o->thinning == 0 && o->inclusion == 0;
+           !o->has_angle && !o->refine && o->thinning == 0 &&
+           o->inclusion == 0 && o->scatter == 0 && o->stiffening == 0 &&
+           o->lean.shift == 0 && o->lean.turn == 0;
 }
 
 static const MaterialType *type_of(const SimulateOptions *o) {
@@ -93,6 +95,10 @@ static Experiment plan(Geometry geometry, const SimulateOptions *o) {
     x.unloading = o->unload;
     x.thinning = o->thinning;
     x.inclusion = o->inclusion;
+    x.scatter = o->scatter;
+    x.seed = o->seed;
+    x.stiffening = o->stiffening;
+    x.lean = o->lean;
     return x;
 }
 

@@ -3,8 +3,8 @@
 #include <math.h>
 
 const char *const geometry_names[] = {
-    "compression", "cruciform", "plate", "tension", "shear",
-    "strip",       "notched",   "panel", "waisted", NULL};
+    "compression", "cruciform", "plate",   "tension",  "shear", "strip",
+    "notched",     "panel",     "waisted", "straight", "crank", NULL};
 
 const Drawing *geometry_drawing(Geometry geometry) {
     static const Drawing drawings[GEOMETRIES] = {
@@ -16,13 +16,20 @@ const Drawing *geometry_drawing(Geometry geometry) {
         {20, 32, 40, 1, {10, 16, 7}, {6, 24, 2.5}},
         {20, 32, 40, 1, {3, 13, 6}, {8, 24, 2.5}},
         {32, 24, 64, 1, {12, 13, 7}, {23, 17, 2.5}},
-        {22, 36, 44, 1, {12, 15, 6}, {9, 24, 2.5}}};
+        {22, 36, 44, 1, {12, 15, 6}, {9, 24, 2.5}},
+        {24, 150, 17, 1.8, {12, 75, 12}, {9, 100, 4}},
+        {26, 36, 52, 1.4, {11, 13, 6}, {19, 27, 2.5}}};
     return &drawings[geometry];
 }
 
 static bool outside_ellipse(double x, double y) {
     const double c = cos(M_PI / 6), s = sin(M_PI / 6);
     return hypot((c * x + s * y) / 5, (c * y - s * x) / 2.5) > 1;
+}
+
+static bool within_crank(double x, double y) {
+    return fabs(x - 13 + 4 * cos(M_PI * y / 36)) < 9 &&
+           hypot(x - 14, fmax(fabs(y - 17) - 2.5, 0)) > 1.8;
 }
 
 bool geometry_holds(Geometry geometry, const double x[2]) {
@@ -39,6 +46,10 @@ bool geometry_holds(Geometry geometry, const double x[2]) {
     case GEOMETRY_PANEL:
         return outside_ellipse(x[0] - 12, x[1] - 13) &&
                hypot(x[0] - 24, x[1] - 8) > 2;
+    case GEOMETRY_STRAIGHT:
+        return true;
+    case GEOMETRY_CRANK:
+        return within_crank(x[0], x[1]);
     default:
         return shape_holds((Shape)geometry, 2 * x[0] / d->width - 1,
                            2 * x[1] / d->height - 1);

@@ -12,6 +12,8 @@ typedef enum { /* the first five are the shapes, in their order */
                GEOMETRY_NOTCHED,
                GEOMETRY_PANEL,
                GEOMETRY_WAISTED,
+               GEOMETRY_STRAIGHT,
+               GEOMETRY_CRANK,
                GEOMETRIES
 } Geometry;
 /* Their names, ending in NULL. */

@@ -10,6 +10,7 @@ Record *record_new(Series *series, Outline outline, Error *err) {
     Record *record = POOL_NEW(&pool, 1, Record);
     double *level = POOL_NEW(&pool, series->steps, double);
     double(*force)[2] = pool_alloc(&pool, series->steps, sizeof *force);
+    double *thickness = POOL_NEW(&pool, series->grid->elements, double);
     bool *inside = POOL_NEW(&pool, outline.nx * outline.ny, bool);
     if (!pool_ok(&pool, err)) {
         series_free(series);
@@ -18,7 +19,9 @@ Record *record_new(Series *series, Outline outline, Error *err) {
     if (outline.inside)
         outline.inside =
             memcpy(inside, outline.inside, outline.nx * outline.ny);
-    *record = (Record){series, level, force, outline, .pool = pool};
+    for (size_t e = 0; e < series->grid->elements; e++)
+        thickness[e] = 1;
+    *record = (Record){series, level, force, thickness, outline, .pool = pool};
     return record;
 }
 
@@ -29,6 +32,8 @@ Record *record_copy(const Record *record, Error *err) {
     if (copy) {
         memcpy(copy->level, record->level, steps * sizeof *copy->level);
         memcpy(copy->force, record->force, steps * sizeof *copy->force);
+        memcpy(copy->thickness, record->thickness,
+               record->series->grid->elements * sizeof *copy->thickness);
         copy->reach = record->reach;
     }
     return copy;

@@ -7,6 +7,7 @@ typedef struct {
     Series *series;
     double *level;      /* of each step */
     double (*force)[2]; /* of each step, along x and y */
+    double *thickness;  /* of each element, over the nominal one */
     Outline outline;
     double reach;      /* the largest history of any point */
     size_t iterations; /* that the solver took */

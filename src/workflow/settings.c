@@ -212,6 +212,15 @@ static bool set_drift(Settings *s, const char *text, Error *err) {
            fail(err, "expected shifts of at most 1e6, and at most 360 degrees");
 }
 
+static bool set_lean(Settings *s, const char *text, Error *err) {
+    double v[2];
+    if (!parse_numbers(text, v, 2, 2, err))
+        return false;
+    s->simulate.lean = (Lean){v[0], v[1] * M_PI / 180};
+    return (fabs(v[0]) <= 2 && fabs(v[1]) <= 2) ||
+           fail(err, "expected a shift of at most 2 mm, and at most 2 degrees");
+}
+
 #define SETTER(name, parse, least, most, field)                                \
     static bool name(Settings *s, const char *text, Error *err) {              \
         return parse(text, least, most, &s->simulate.field, err);              \
@@ -224,6 +233,8 @@ SETTER(set_refine, parse_whole, 1, 16, refine)
 SETTER(set_increments, parse_whole, 1, 10000, increments)
 SETTER(set_thinning, parse_real, 0, 0.9, thinning)
 SETTER(set_inclusion, parse_real, -0.9, 100, inclusion)
+SETTER(set_scatter, parse_real, 0, 0.3, scatter)
+SETTER(set_stiffening, parse_real, -0.5, 0.5, stiffening)
 SETTER(set_bowing, parse_real, -0.1, 0.1, faults.bowing)
 SETTER(set_noise, parse_real, 0, 1e6, noise)
 SETTER(set_shared_noise, parse_real, 0, 1e6, faults.shared)
@@ -338,6 +349,12 @@ const Option option_table[] = {
      "of the thickness, lost round the hole (0)"},
     {"inclusion", "SHARE", FOR_SIMULATE, set_inclusion,
      "of the stiffness, gained in a disc (0)"},
+    {"scatter", "SHARE", FOR_SIMULATE, set_scatter,
+     "deviation of the thickness, at random (0)"},
+    {"stiffening", "SHARE", FOR_SIMULATE, set_stiffening,
+     "of the stiffness, gained with the load (0)"},
+    {"lean", "X,DEG", FOR_SIMULATE, set_lean,
+     "of one grip, in mm and degrees (none)"},
     {"bowing", "SHARE", FOR_SIMULATE, set_bowing,
      "of the distance to the camera (0)"},
     {"drift", "X,Y,DEG", FOR_SIMULATE, set_drift, "a rigid motion (none)"},
@@ -348,7 +365,7 @@ const Option option_table[] = {
     {"blur", "B", FOR_SIMULATE, set_blur, "of both noises, in spacings (0)"},
     {"force-noise", "SHARE", FOR_SIMULATE, set_force_noise,
      "of the greatest force (0)"},
-    {"seed", "N", FOR_SIMULATE, set_seed, "of the noise (0)"},
+    {"seed", "N", FOR_SIMULATE, set_seed, "of the noise and the scatter (0)"},
     {"no-report", NULL, FOR_ALL, NULL, "do not write report.html"},
     {"threads", "N", FOR_ALL, set_threads, "how many to use (all cores)"},
     {"quiet", NULL, FOR_ALL, NULL, "print only failures"},

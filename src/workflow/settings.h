@@ -26,7 +26,8 @@ typedef struct { /* 0 leaves the standard test's own */
     Symmetry symmetry;
     bool has_symmetry, has_angle;
     double angle; /* in radians */
-    double load, noise, thinning, inclusion;
+    double load, noise, thinning, inclusion, scatter, stiffening;
+    Lean lean;
     size_t cells, refine, steps, unload, increments, seed;
     Faults faults; /* but for the noise */
     bool images, converged;
