@@ -38,8 +38,9 @@ typedef struct {
     double *history; /* [t * elements + e], as the method saw it */
     StepQuality *steps;
     StepState *states;
-    double *stiffness; /* of each element, over the nominal one; or NULL */
-    double unevenness; /* its deviation from place to place; NaN if unknown */
+    struct Gauge *gauge; /* NULL if there are no forces */
+    double *stiffness;   /* of each element, over the nominal one; or NULL */
+    double unevenness;   /* its deviation from place to place; NaN if unknown */
     double noise, band_width; /* a deviation; the widest over the range, or 0 */
     double score, margin;     /* of the material; what would beat it */
     size_t rivals;
