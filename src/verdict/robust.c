@@ -4,6 +4,7 @@
 
 #include "mechanics/rotation.h"
 #include "verdict/assess.h"
+#include "verdict/gauge.h"
 #include "verdict/guards.h"
 #include "verdict/limits.h"
 
@@ -81,7 +82,7 @@ static bool conclude(Finding *f, Contest *contest, const Series *series,
     f->score = c.reported->score;
     f->margin = contest_margin(contest, c.reported);
     f->verdict = verdict_of(&c);
-    return true;
+    return gauge_record(f, x, upright, err);
 }
 
 static Series *turned_back(const Series *series, Error *err) {
