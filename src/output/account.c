@@ -14,6 +14,8 @@ static const double *source(const Account *account, Variable variable,
         return state->stress ? *state->stress + (variable - V_STRESS) : NULL;
     if (variable >= V_STRAIN)
         return *state->strain + (variable - V_STRAIN);
+    if (variable == V_STIFFNESS)
+        return f->stiffness;
     if (variable == V_HISTORY)
         return f->history + t * account->series->grid->elements;
     return variable == V_DAMAGE ? f->steps[t].damage : state->plastic;

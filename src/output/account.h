@@ -16,6 +16,7 @@ typedef enum {
     V_DAMAGE,
     V_HISTORY,
     V_PLASTIC,
+    V_STIFFNESS,
     V_STRAIN,                /* xx, yy and xy of the tensor */
     V_STRESS = V_STRAIN + 3, /* the same */
     VARIABLES = V_STRESS + 3

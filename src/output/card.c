@@ -42,11 +42,12 @@ bool card_describes(const Material *material) {
 
 static void put_comment(FILE *file, const char *text) {
     while (*text) {
-        size_t length = strnlen(text, 76);
-        while (length > 1 && text[length] && text[length] != ' ')
+        size_t length = strcspn(text, "\n");
+        length = length < 76 ? length : 76;
+        while (length > 1 && !strchr(" \n", text[length]))
             length--;
         fprintf(file, "** %.*s\n", (int)length, text);
-        text += length + (text[length] == ' ');
+        text += length + (text[length] == ' ' || text[length] == '\n');
     }
 }
 

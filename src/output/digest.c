@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "verdict/contest.h"
-
 bool entrant_is_reported(const Entrant *entrant, const Finding *f) {
     return entrant->type == f->material.type &&
            entrant->symmetry == f->material.symmetry;
@@ -12,12 +10,15 @@ bool entrant_is_reported(const Entrant *entrant, const Finding *f) {
 
 const char *entrant_outcome(const Entrant *entrant, const Finding *f) {
     bool any = false;
-    for (const Entrant *e = f->rival; e < f->rival + f->rivals; e++)
+    double least = INFINITY;
+    for (const Entrant *e = f->rival; e < f->rival + f->rivals; e++) {
         any |= e->explains;
+        least = fmin(least, e->misfit);
+    }
     if (entrant->explains)
         return "yes";
-    return any && entrant->misfit <= misfit_limit ? "no: another does better"
-                                                  : "no";
+    return any && entrant->misfit < 2 * least ? "no: another does better"
+                                              : "no";
 }
 
 static bool explains_without_damage(const Finding *f) {
@@ -63,21 +64,48 @@ static Modulus angle_of(const Finding *f) {
     return angle;
 }
 
-static void list_moduli(Modulus modulus[MODULI], const Finding *f) {
-    static const char *const symbols[SYMMETRIES][2][4] = {
+static Modulus modulus_of(const Finding *f, Constant c, size_t k) {
+    static const char *const symbols[SYMMETRIES][2][C_ANGLE] = {
         {{NULL, NULL, NULL, "nu"}, {"E", NULL, "G", "nu"}},
         {{NULL, "E2/E1", "G12/E1", "nu12"}, {"E1", "E2", "G12", "nu12"}}};
     const char *const *symbol = symbols[f->material.symmetry][f->forces > 0];
-    const char *unit = f->forces ? " MPa" : "";
+    const char *stress = f->forces ? " MPa" : k < MODULI ? "" : " times E1";
+    const char *const unit[] = {[CONSTANT_MODULUS] = stress,
+                                [CONSTANT_NUMBER] = "",
+                                [CONSTANT_ANGLE] = " degrees"};
+    const double scale = c.kind == CONSTANT_ANGLE ? 180 / M_PI : 1;
+    return (Modulus){
+        .key = c.key,
+        .symbol = k < C_ANGLE ? symbol[k] : c.key,
+        .unit = unit[c.kind],
+        .value = scale * c.value,
+        .limits = {scale * f->limits[k][0], scale * f->limits[k][1]}};
+}
+
+static bool has_width(const Modulus *m) {
+    return m->limits[1] - m->limits[0] > 1e-8 * fabs(m->value);
+}
+
+static Origin origin_of(const Finding *f, const Modulus *m) {
+    if (m->determined || f->method != METHOD_ROBUST)
+        return ORIGIN_FOUND;
+    return has_width(m) || isnan(m->limits[1] - m->limits[0]) ? ORIGIN_GUESS
+                                                              : ORIGIN_GIVEN;
+}
+
+static void list_moduli(Digest *d, const Finding *f) {
     Constant c[CONSTANTS];
-    material_constants(&f->material, c);
-    for (size_t k = 0; k < C_ANGLE; k++)
-        modulus[k] = (Modulus){c[k].key,
-                               symbol[k],
-                               c[k].kind == CONSTANT_MODULUS ? unit : "",
-                               c[k].value,
-                               {f->limits[k][0], f->limits[k][1]}};
-    modulus[4] = angle_of(f);
+    Modulus *m = d->modulus;
+    d->constants = material_constants(&f->material, c);
+    for (size_t k = 0; k < d->constants; k++) {
+        m[k] = k == C_ANGLE ? angle_of(f) : modulus_of(f, c[k], k);
+        m[k].determined = f->determined[k];
+        m[k].origin = origin_of(f, &m[k]);
+    }
+    if (f->material.symmetry == SYMMETRY_ISOTROPIC &&
+        m[C_G12].origin != ORIGIN_FOUND && m[C_E1].origin != ORIGIN_GUESS &&
+        m[C_NU12].origin != ORIGIN_GUESS)
+        m[C_G12].origin = ORIGIN_ISOTROPY;
 }
 
 Digest digest_of(const Finding *f) {
@@ -89,7 +117,7 @@ Digest digest_of(const Finding *f) {
                           {"stress-strain", "strain,stress,lower,upper",
                            f->stress_strain}}};
     choose_headline(&d, f);
-    list_moduli(d.modulus, f);
+    list_moduli(&d, f);
     return d;
 }
 
@@ -101,16 +129,23 @@ static double rounded(double value) {
     return figures(value) > 4 ? round(value) : value;
 }
 
-Phrase modulus_phrase(const Modulus *modulus) {
-    const double *limits = modulus->limits;
-    char range[64] = "";
+Phrase modulus_phrase(const Modulus *m) {
+    const double *limits = m->limits;
+    char value[32], range[56] = "";
     Phrase phrase;
-    if (limits[1] - limits[0] > 1e-8 * fabs(modulus->value)) /* not held */
-        snprintf(range, sizeof range, " (95%%: %.*g to %.*g)",
+    snprintf(value, sizeof value, "%.*g%s", figures(m->value),
+             rounded(m->value), m->unit);
+    if (has_width(m))
+        snprintf(range, sizeof range, " (95%%: %.*g to %.*g%s)",
                  figures(limits[0]), rounded(limits[0]), figures(limits[1]),
-                 rounded(limits[1]));
-    snprintf(phrase.text, sizeof phrase.text, "%.*g%s%s",
-             figures(modulus->value), rounded(modulus->value), modulus->unit,
-             range);
+                 rounded(limits[1]), m->origin == ORIGIN_GUESS ? m->unit : "");
+    const char *const parts[][2] = {
+        [ORIGIN_FOUND] = {value, range},
+        [ORIGIN_GIVEN] = {"given as ", value},
+        [ORIGIN_ISOTROPY] = {"not determined; assumed from isotropy to be ",
+                             value},
+        [ORIGIN_GUESS] = {"not determined", range}};
+    snprintf(phrase.text, sizeof phrase.text, "%s%s", parts[m->origin][0],
+             parts[m->origin][1]);
     return phrase;
 }

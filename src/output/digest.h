@@ -1,12 +1,22 @@
 /* A finding in the user's units and words. */
 #pragma once
+#include "verdict/gauge.h"
 #include "verdict/identify.h"
+
+typedef enum {
+    ORIGIN_FOUND,
+    ORIGIN_GIVEN,    /* held, or only a unit */
+    ORIGIN_ISOTROPY, /* it follows from the others, if the sheet is isotropic */
+    ORIGIN_GUESS     /* the test did not settle it */
+} Origin;
 
 typedef struct {
     const char *key;    /* in result.json */
     const char *symbol; /* for a reader; NULL if it would tell nothing */
     const char *unit;   /* with the space before it */
     double value, limits[2];
+    bool determined;
+    Origin origin;
 } Modulus;
 
 typedef struct {
@@ -19,12 +29,13 @@ typedef struct {
     char headline[128];
     bool established;        /* does the verdict accept the material? */
     const char *stress_unit; /* NULL if there were no forces */
-    Modulus modulus[MODULI];
+    size_t constants;
+    Modulus modulus[CONSTANTS]; /* as material_constants lists them */
     Curve curve[CURVES];
 } Digest;
 
 Digest digest_of(const Finding *f);
-/* Its value, unit and limits: "0.3 (95%: 0.29 to 0.31)". */
+/* "0.3 (95%: 0.29 to 0.31)", or "not determined (95%: 0.1 to 0.5)". */
 typedef struct {
     char text[96];
 } Phrase;

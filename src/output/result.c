@@ -1,6 +1,7 @@
 #include "output/result.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "files/text.h"
 #include "output/card.h"
@@ -90,6 +91,17 @@ static json_t *json_moduli(const Digest *d, bool limits) {
     return moduli;
 }
 
+static json_t *json_constants(const Digest *d) {
+    json_t *constants = json_object();
+    for (const Modulus *m = d->modulus; m < d->modulus + d->constants; m++)
+        constants = put(
+            constants, m->key,
+            json_pack("{so so so sb}", "value", json_number(m->value), "lower",
+                      json_number(m->limits[0]), "upper",
+                      json_number(m->limits[1]), "determined", m->determined));
+    return constants;
+}
+
 static json_t *json_force(const double force[2], size_t components) {
     return components == 1 ? json_number(*force) : json_numbers(force, 2);
 }
@@ -126,6 +138,8 @@ static json_t *json_result(const Account *account, const Digest *d) {
     result =
         put(result, "moduli_range",
             f->method == METHOD_ROBUST ? json_moduli(d, true) : json_null());
+    result = put(result, "constants", json_constants(d));
+    result = put(result, "unevenness", json_number(f->unevenness));
     result = put(result, "rivals", json_rivals(f));
     result =
         put(result, "strain", json_string(strain_names[f->criterion.kind]));
@@ -157,6 +171,19 @@ static bool write_curve(Folder *folder, const Curve *curve, Error *err) {
     return file && folder_end(folder, file, err);
 }
 
+static bool write_gauge(Folder *folder, const Gauge *g, Error *err) {
+    FILE *file = csv_begin(folder, "gauge.csv", (Label){0},
+                           "step,force,stress,strain,transverse_strain", err);
+    for (size_t t = 0; file && t < g->steps; t++) {
+        const GaugeReading r = g->measured[t];
+        csv_row(file,
+                (double[]){(double)t + 1, r.stress * g->area, r.stress,
+                           r.strain, r.transverse},
+                5, 12);
+    }
+    return file && folder_end(folder, file, err);
+}
+
 static bool write_damage(Folder *folder, const Account *account, size_t t,
                          Error *err) {
     const Finding *f = account->finding;
@@ -170,27 +197,56 @@ static bool write_damage(Folder *folder, const Account *account, size_t t,
         2, err);
 }
 
+typedef struct {
+    char text[1200 + 80 * CONSTANTS];
+} Comment;
+
+static void add_line(Comment *c, const char *name, const char *words) {
+    const size_t used = strlen(c->text);
+    snprintf(c->text + used, sizeof c->text - used, "\n%s %s", name, words);
+}
+
+static void own_up(Comment *c, const Digest *d, bool isotropic) {
+    for (size_t k = 0; k < d->constants; k++) {
+        const Modulus *m = &d->modulus[k];
+        if (m->origin == ORIGIN_FOUND)
+            continue;
+        if (isotropic && (k == C_E2 || k == C_G12))
+            add_line(c, k == C_E2 ? "E2" : "G12",
+                     "is not determined by the test: isotropy is assumed.");
+        else if (m->symbol)
+            add_line(c, m->symbol,
+                     m->origin == ORIGIN_GIVEN
+                         ? "was given, and not determined by the test."
+                         : "is not determined by the test: its value here is a "
+                           "guess.");
+    }
+}
+
 static bool write_card(Folder *folder, const Account *account, const Digest *d,
                        Error *err) {
     const Finding *f = account->finding;
-    char comment[1200];
+    Comment comment;
     if (!f->forces || !card_describes(&f->material) ||
         f->verdict.kind == VERDICT_MODEL_MISFIT)
         return true;
-    snprintf(comment, sizeof comment, "%sVerdict: %s. %s %s%s",
+    snprintf(comment.text, sizeof comment.text, "%sVerdict: %s. %s %s%s",
              d->established
                  ? ""
                  : "CAUTION: the test has not established this material. ",
              verdict_names[f->verdict.kind], f->verdict.reason,
              f->verdict.advice,
              account->notes->count ? " See the warnings in result.json." : "");
+    own_up(&comment, d, f->material.symmetry == SYMMETRY_ISOTROPIC);
     return card_write(folder, "material.inp", &f->material,
-                      account->label.simulated, comment, err);
+                      account->label.simulated, comment.text, err);
 }
 
 bool result_write(Folder *folder, const Account *account, Error *err) {
     const Digest d = digest_of(account->finding);
-    bool ok = write_card(folder, account, &d, err);
+    const Gauge *gauge = account->finding->gauge;
+    bool ok = write_card(folder, account, &d, err) &&
+              (!gauge || write_gauge(folder, gauge, err));
     for (size_t k = 0; ok && k < CURVES; k++)
         ok = !d.curve[k].points || write_curve(folder, &d.curve[k], err);
     for (size_t t = 0; ok && t < account->series->steps; t++)

@@ -13,5 +13,5 @@ json_t *json_number(double value);
 /* Adds the format and the notes to an object, writes it, and frees it. */
 bool json_write(Folder *folder, const char *name, json_t *object,
                 const Notes *notes, Error *err);
-/* result.json, the curves, the damage tables and any card. */
+/* result.json, the curves, the gauge, the damage tables and any card. */
 bool result_write(Folder *folder, const Account *account, Error *err);

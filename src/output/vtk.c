@@ -88,8 +88,8 @@ static void put_vectors(FILE *file, const Writer *w, const char *name, size_t t,
 
 static void put_variable(FILE *file, const Writer *w, Variable v, size_t t) {
     static const char *const names[VARIABLES] = {
-        "damage",    "strain",    "plastic_strain", "strain_xx", "strain_yy",
-        "strain_xy", "stress_xx", "stress_yy",      "stress_xy"};
+        "damage",    "strain",    "plastic_strain", "stiffness", "strain_xx",
+        "strain_yy", "strain_xy", "stress_xx",      "stress_yy", "stress_xy"};
     const size_t n = w->account->series->grid->elements;
     const bool exact = v <= V_HISTORY;
     float *single = w->array;
