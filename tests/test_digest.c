@@ -4,6 +4,9 @@
 #include <unistd.h>
 
 #include "core/numeric.h"
+#include "files/text.h"
+#include "output/result.h"
+#include "output/vtk.h"
 #include "report/report.h"
 
 static Finding laminate(double degrees) {
@@ -39,7 +42,8 @@ TEST(an_angle_that_was_found_is_within_a_half_turn) {
     parameter_hold(&given.material.parameter[P_ANGLE],
                    given.material.moduli.angle);
     const Digest d = digest_of(&given);
-    assert_string_equal(modulus_phrase(&d.modulus[4]).text, "-30 degrees");
+    assert_string_equal(modulus_phrase(&d.modulus[4]).text,
+                        "given as -30 degrees");
 }
 
 static void check_headline(const Finding *f, const char *headline,
@@ -67,9 +71,62 @@ TEST(only_a_material_that_the_verdict_accepts_is_established) {
 }
 
 TEST(a_modulus_of_steel_is_no_power_of_ten) {
-    const Modulus e = {"e1", "E", " MPa", 210345.6, {9876.54, 1e12}};
+    const Modulus e = {
+        .unit = " MPa", .value = 210345.6, .limits = {9876.54, 1e12}};
     assert_string_equal(modulus_phrase(&e).text,
                         "210346 MPa (95%: 9877 to 1e+12)");
+}
+
+static void check_phrase(const Finding *f, size_t k, const char *text) {
+    const Digest d = digest_of(f);
+    assert_string_equal(modulus_phrase(&d.modulus[k]).text, text);
+}
+
+/* E1 was measured, E2 was not, and the rest were given. */
+static Finding coupon(Symmetry symmetry) {
+    Finding f = laminate(0);
+    f.material = material_new(type_linear(), symmetry, f.material.moduli,
+                              f.material.criterion, NULL, 0);
+    f.determined[C_E1] = true;
+    memcpy(f.limits, (double[][2]){{23000, 25000}, {900, 90000}},
+           sizeof(double[2][2]));
+    return f;
+}
+
+TEST(a_constant_that_is_not_determined_is_not_told_as_measured) {
+    Finding f = coupon(SYMMETRY_ORTHOTROPIC);
+    check_phrase(&f, C_E1, "24000 MPa (95%: 23000 to 25000)");
+    check_phrase(&f, C_E2, "not determined (95%: 900 to 90000 MPa)");
+    check_phrase(&f, C_NU12, "given as 0.3");
+    f.limits[C_E2][0] = f.limits[C_E2][1] = NAN;
+    check_phrase(&f, C_E2, "not determined");
+    f.method = METHOD_PLAIN;
+    check_phrase(&f, C_E2, "12000 MPa");
+}
+
+TEST(an_isotropic_shear_modulus_may_be_only_assumed) {
+    Finding f = coupon(SYMMETRY_ISOTROPIC);
+    f.limits[C_G12][1] = 9900;
+    check_phrase(&f, C_G12,
+                 "not determined; assumed from isotropy to be 9231 MPa");
+    f.determined[C_E1] = false;
+    check_phrase(&f, C_G12, "not determined (95%: 4500 to 9900 MPa)");
+    f.determined[C_G12] = true;
+    check_phrase(&f, C_G12, "9231 MPa (95%: 4500 to 9900)");
+}
+
+TEST(a_rival_that_comes_near_is_told_why_it_lost) {
+    Finding f = laminate(0);
+    f.rivals = 3;
+    f.rival[0].misfit = 3;
+    f.rival[1].misfit = 5.9;
+    f.rival[2].misfit = 6.1;
+    assert_string_equal(entrant_outcome(&f.rival[0], &f), "yes");
+    assert_string_equal(entrant_outcome(&f.rival[1], &f),
+                        "no: another does better");
+    assert_string_equal(entrant_outcome(&f.rival[2], &f), "no");
+    f.rival[0].explains = false;
+    assert_string_equal(entrant_outcome(&f.rival[1], &f), "no");
 }
 
 /* Every map is white noise, which does not compress. */
@@ -78,7 +135,6 @@ static void fill_with_noise(Finding *f, Series *series, const char **files) {
     double *noise = POOL_NEW(&f->pool, count + 1, double);
     gsl_rng *random = random_new(&f->pool, 1);
     f->end = series->steps;
-    f->material.type = &damage_type;
     f->history = POOL_NEW(&f->pool, series->steps * n, double);
     f->steps = POOL_NEW(&f->pool, series->steps, StepQuality);
     f->states = POOL_NEW(&f->pool, series->steps, StepState);
@@ -104,6 +160,7 @@ static void check_size(size_t side, size_t steps) {
     Series *series = series_new(
         grid_new((Lattice){side, side, 0, 0, 1}, NULL, &err), steps, &err);
     assert_ok(series && mkdtemp(home) && folder_open(&folder, home, &err), err);
+    f.material.type = &damage_type;
     fill_with_noise(&f, series, files);
     const Account account = {&f, series, files, {0}, &notes, NULL};
     assert_ok(report_write(&folder, &account, NULL, &notes, &err), err);
@@ -123,12 +180,104 @@ TEST(a_report_stays_under_ten_megabytes) {
     check_size(700, 12);
 }
 
+/* Writes every file of a finding, and reads one back. */
+static const char *written(Finding *f, const char *name) {
+    char home[] = "/tmp/dimi-test-XXXXXX";
+    const char *files[1];
+    Notes notes = {0};
+    Folder folder;
+    Error err;
+    size_t size;
+    Series *series =
+        series_new(grid_new((Lattice){2, 2, 0, 0, 1}, NULL, &err), 1, &err);
+    assert_ok(series && mkdtemp(home) && folder_open(&folder, home, &err), err);
+    fill_with_noise(f, series, files);
+    const Account account = {f, series, files, {0}, &notes, NULL};
+    assert_ok(report_write(&folder, &account, NULL, &notes, &err) &&
+                  result_write(&folder, &account, &err) &&
+                  vtk_write(&folder, &account, &err),
+              err);
+    FILE *file = fopen(path_join(&f->pool, folder.stage, name), "r");
+    assert_non_null(file);
+    const char *text = stream_read(&f->pool, file, &size, &err);
+    fclose(file);
+    notes_free(&notes);
+    series_free(series);
+    folder_close(&folder);
+    assert_int_equal(rmdir(home), 0);
+    assert_ok(text, err);
+    return text;
+}
+
+TEST(the_result_says_which_constants_are_determined) {
+    Finding f = coupon(SYMMETRY_ORTHOTROPIC);
+    int settled[2];
+    double value, lower, upper, unevenness;
+    f.unevenness = 0.03;
+    json_t *result = json_loads(written(&f, "result.json"), 0, NULL);
+    assert_int_equal(json_unpack(result, "{s{s{sb} s{sF sF sF sb}} sF}",
+                                 "constants", "e1", "determined", &settled[0],
+                                 "e2", "value", &value, "lower", &lower,
+                                 "upper", &upper, "determined", &settled[1],
+                                 "unevenness", &unevenness),
+                     0);
+    assert_true(settled[0] && !settled[1] && lower == 900 && upper == 90000);
+    assert_near(value, 12000, 1e-6);
+    assert_near(unevenness, 0.03, 1e-12);
+    json_decref(result);
+    f.unevenness = NAN;
+    assert_says(written(&f, "result.json"), "\"unevenness\": null");
+    pool_free(&f.pool);
+}
+
+TEST(a_card_names_what_was_not_determined) {
+    Finding f = coupon(SYMMETRY_ORTHOTROPIC),
+            plain = coupon(SYMMETRY_ISOTROPIC);
+    const char *card = written(&f, "material.inp");
+    assert_says(card, "\n** E2 is not determined");
+    assert_says(card, "\n** nu12 was given");
+    assert_null(strstr(card, "** E1"));
+    for (const char *line = card; *line; line += strcspn(line, "\n") + 1)
+        assert_true(strcspn(line, "\n") <= 80);
+    assert_says(
+        written(&plain, "material.inp"),
+        "\n** G12 is not determined by the test: isotropy is assumed.\n");
+    pool_free(&f.pool);
+    pool_free(&plain.pool);
+}
+
+TEST(unevenness_is_mapped_unless_it_is_slight) {
+    Finding f = laminate(10);
+    double stiffness[] = {0.96, 1, 1.02, 1.02};
+    f.unevenness = NAN;
+    assert_null(strstr(written(&f, "report.html"), "Unevenness"));
+    assert_null(strstr(written(&f, "step-01.vtu"), "stiffness"));
+    f.stiffness = stiffness;
+    f.unevenness = 0.024;
+    const char *page = written(&f, "report.html");
+    assert_says(page, "<span>-4</span><span>0</span><span>4</span>");
+    assert_says(page, "a deviation of 2.4%");
+    assert_says(written(&f, "step-01.vtu"), "Name=\"stiffness\"");
+    f.unevenness = 0.004;
+    page = written(&f, "report.html");
+    assert_says(page, "The specimen is even");
+    assert_null(strstr(page, "about nominal"));
+    pool_free(&f.pool);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_angle_that_was_found_is_within_a_half_turn),
         cmocka_unit_test(
             only_a_material_that_the_verdict_accepts_is_established),
         cmocka_unit_test(a_modulus_of_steel_is_no_power_of_ten),
+        cmocka_unit_test(
+            a_constant_that_is_not_determined_is_not_told_as_measured),
+        cmocka_unit_test(an_isotropic_shear_modulus_may_be_only_assumed),
+        cmocka_unit_test(a_rival_that_comes_near_is_told_why_it_lost),
+        cmocka_unit_test(the_result_says_which_constants_are_determined),
+        cmocka_unit_test(a_card_names_what_was_not_determined),
+        cmocka_unit_test(unevenness_is_mapped_unless_it_is_slight),
         cmocka_unit_test(a_report_stays_under_ten_megabytes)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

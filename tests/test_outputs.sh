@@ -52,8 +52,11 @@ END
     "$DIMI" identify strip --method plain --nu 0.3 --no-report -o out
     [ ! -e out/hardening.csv ]
     [ ! -e out/material.inp ]
+    [ ! -e out/gauge.csv ]
     holds out/result.json '.model == "damage" and .symmetry == "isotropic" and .rivals == []
         and .moduli["e1"] == 1 and .moduli.nu12 == 0.3 and .moduli_range == null
+        and .constants.nu12 == {value: 0.3, lower: null, upper: null, determined: false}
+        and .unevenness == null
         and .stress_unit == null and (.steps[0] | has("force") | not)'
 }
 
@@ -68,6 +71,21 @@ a_doubtful_card_says_so_and_a_misfit_has_none() {
     [ ! -e out/material.inp ]
     grep -q 'not established' summary
     absent '^Material' summary
+}
+
+the_summary_opens_with_the_gauge() {
+    "$DIMI" simulate tension --model elastic --cells 12 --steps 8 --noise 1e-4 -o bar
+    "$DIMI" identify bar --forces bar/forces.csv --thickness 2 --width 12 --steps 1-6 --no-report -o out >summary
+    [ "$(head -n 1 out/gauge.csv)" = step,force,stress,strain,transverse_strain ]
+    awk -F, 'NR > 1 && $1 == NR - 1 && ($2 / $3 - 24)^2 < 1e-12 && ($3 / $4 / 10000 - 1)^2 < 0.01^2 &&
+        ($5 / $4 + 0.3)^2 < 0.02^2 { good++ } END { exit good != 8 }' out/gauge.csv
+    sed -n 4p summary | grep -q '^Gauge: .* 24 mm^2'
+    grep -q 'nearly uniform' summary
+    identify_strip --model elastic
+    grep -q 'not expected to coincide' summary
+    # shellcheck disable=SC2016
+    holds out/result.json '. as $r | all(.moduli | to_entries[]; $r.constants[.key] as $c
+        | $c.value == .value and [$c.lower, $c.upper] == $r.moduli_range[.key])'
 }
 
 two_forces_are_a_pair() {
@@ -166,7 +184,7 @@ an_interrupt_leaves_nothing() {
 
 run_tests a_laminate_is_told_in_megapascals_and_degrees \
     a_metal_has_a_hardening_curve_which_the_next_run_removes \
-    a_doubtful_card_says_so_and_a_misfit_has_none two_forces_are_a_pair \
+    a_doubtful_card_says_so_and_a_misfit_has_none the_summary_opens_with_the_gauge two_forces_are_a_pair \
     lost_elements_have_no_values meshio_reads_the_vtk_series \
     runs_never_mix_and_strangers_stay a_run_may_be_carried_on_in_its_own_folder \
     an_input_is_never_overwritten a_full_disk_changes_nothing an_interrupt_leaves_nothing

@@ -49,6 +49,8 @@ the_slider_turns_every_map_on_one_scale() {
     titled '12 of 12 \| Step 2 of 4: strip/field-02.csv; (4[5-9]|5[0-5])%, 32 blank \| Step 3 of 4: cut.csv; 7[0-9]%, 36 blank \| Step 4 .*; 100%, 32 blank'
     grep -q 'Stress in MPa' page
     grep -q 'The force that was measured' page
+    precedes 'id="gauge"' 'id="(material|rivals)"'
+    precedes 'alt="The gauge.*image/svg' 'id="(material|rivals)"'
     precedes '<h2 id="notes">' '<li>Took the force'
     sed '/<template data-step="[23]"/,/<\/template>/d' out/report.html >thinned.html
     browse thinned.html 'await turn(2)' >page

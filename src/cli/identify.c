@@ -1,5 +1,28 @@
 #include "cli/command.h"
+
+#include <math.h>
+
+#include "output/readings.h"
 #include "workflow/pipeline.h"
+
+static void list_gauge(const Finding *f, FILE *summary) {
+    const Gauge *g = f->gauge;
+    fprintf(
+        summary,
+        "Gauge: %.4g mm long, %.4g mm^2 in section; stresses in MPa\n  step",
+        g->length, g->area);
+    for (size_t k = 0; k < GAUGE_COLUMNS; k++)
+        if (readings_heading(g, k))
+            fprintf(summary, " %13s", readings_heading(g, k));
+    for (size_t t = 0; t < g->steps; t++)
+        if (readings_include(g, t)) {
+            fprintf(summary, "\n  %4zu", t + 1);
+            for (size_t k = 0; k < GAUGE_COLUMNS; k++)
+                if (readings_heading(g, k))
+                    fprintf(summary, " %13s", readings_cell(g, t, k).text);
+        }
+    fprintf(summary, "\n  %s\n", readings_remark(f));
+}
 
 static void list_curve(const CurvePoint *curve, const char *heading,
                        FILE *summary) {
@@ -15,12 +38,13 @@ static void list_curve(const CurvePoint *curve, const char *heading,
     }
 }
 
-static void list_terms(const Finding *f, FILE *summary) {
-    fprintf(
-        summary,
-        "Method %s, strain %s, nu %.3f, supported from strain %.3g to %.3g\n",
-        method_names[f->method], material_driver(&f->material).name,
-        f->criterion.nu, f->range[0], f->range[1]);
+static void list_terms(const Finding *f, const Digest *d, FILE *summary) {
+    fprintf(summary, "Method %s, strain %s, ", method_names[f->method],
+            material_driver(&f->material).name);
+    if (d->modulus[C_NU12].origin == ORIGIN_FOUND)
+        fprintf(summary, "nu %.3f, ", f->criterion.nu);
+    fprintf(summary, "supported from strain %.3g to %.3g\n", f->range[0],
+            f->range[1]);
     for (size_t k = 0; f->law.basis == BASIS_EXPONENTIAL && k < 2; k++) {
         fputs(k ? "  amplitudes" : "  scales    ", summary);
         for (size_t p = 0; p < f->law.terms; p++)
@@ -36,11 +60,11 @@ static void list_material(const Finding *f, const Digest *d, FILE *summary) {
     fprintf(summary, "%s: %s\n",
             d->established ? "Material" : "Fitted, but not established",
             material_words(f->material.type, f->material.symmetry).text);
-    for (const Modulus *m = d->modulus; m < d->modulus + MODULI; m++)
+    for (const Modulus *m = d->modulus; m < d->modulus + d->constants; m++)
         if (m->symbol)
             fprintf(summary, "  %-7s %s\n", m->symbol, modulus_phrase(m).text);
     if (damages && (d->established || f->method != METHOD_ROBUST))
-        list_terms(f, summary);
+        list_terms(f, d, summary);
     if (damages && d->established)
         list_curve(f->curve, "        strain  damage", summary);
     if (hardens && d->established)
@@ -84,11 +108,18 @@ void summarise_law(const Workflow *w, FILE *summary) {
             verdict_names[f->verdict.kind],
             workflow_label(w).simulated ? " (simulated data)" : "",
             f->verdict.reason, f->verdict.advice);
+    if (f->gauge)
+        list_gauge(f, summary);
     if (d.established)
         list_material(f, &d, summary);
     list_rivals(f, summary);
     if (!d.established)
         list_material(f, &d, summary);
+    if (!isnan(f->unevenness))
+        fprintf(
+            summary,
+            "Unevenness: the stiffness varies by %.1f%% from place to place\n",
+            100 * f->unevenness);
     list_steps(f, series->steps, summary);
 }
 

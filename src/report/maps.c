@@ -7,13 +7,16 @@
 #include "output/base64.h"
 #include "report/raster.h"
 
-static void draw_map(const Page *page, Raster *raster, const Map *map) {
+static void draw_map(const Page *page, Raster *raster, const Map *map,
+                     bool departure) {
     const size_t elements = raster->grid->elements;
-    Scale scale = scale_empty(false);
+    Scale scale = scale_empty(departure);
     if (map->nodal)
         raster_take_nodes(raster, map->value, NULL, NULL);
     else
         memcpy(raster->values, map->value, elements * sizeof *map->value);
+    for (size_t e = 0; departure && e < elements; e++)
+        raster->values[e] = 100 * (raster->values[e] - 1);
     scale_include(&scale, raster->values, elements);
     fputs("<div>", page->file);
     raster_show(page, raster, scale, map->title);
@@ -21,18 +24,28 @@ static void draw_map(const Page *page, Raster *raster, const Map *map) {
     fputs("</div>\n", page->file);
 }
 
-void maps_draw(const Page *page, const Grid *grid, const Map *maps,
-               size_t count, const char *caption) {
+static void draw_row(const Page *page, const Grid *grid, const Map *maps,
+                     size_t count, bool departure, const char *caption) {
     Pool pool = {0};
     Raster raster;
     if (!raster_open(&raster, grid, page->label, &pool))
         notes_add(page->notes, "The report lacks maps: out of memory.");
     fputs("<figure class=\"maps\"><div class=\"row\">\n", page->file);
     for (size_t k = 0; !pool.failed && k < count; k++)
-        draw_map(page, &raster, &maps[k]);
+        draw_map(page, &raster, &maps[k], departure);
     fprintf(page->file, "</div><figcaption>%s</figcaption></figure>\n",
             caption);
     pool_free(&pool);
+}
+
+void maps_draw(const Page *page, const Grid *grid, const Map *maps,
+               size_t count, const char *caption) {
+    draw_row(page, grid, maps, count, false, caption);
+}
+
+void maps_departure(const Page *page, const Grid *grid, const Map *ratio,
+                    const char *caption) {
+    draw_row(page, grid, ratio, 1, true, caption);
 }
 
 static void embed(FILE *file, const Image *picture) {

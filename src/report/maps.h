@@ -12,5 +12,8 @@ typedef struct {
 /* A row of maps, as one figure. */
 void maps_draw(const Page *page, const Grid *grid, const Map *maps,
                size_t count, const char *caption);
+/* A ratio in each element, as per cent above or below 1. */
+void maps_departure(const Page *page, const Grid *grid, const Map *ratio,
+                    const char *caption);
 /* The elements, over the picture if there is one. */
 void maps_mesh(const Page *page, const Grid *grid, const Image *picture);

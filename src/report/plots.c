@@ -4,12 +4,13 @@
 
 enum { WIDTH = 550, HEIGHT = 360 }; /* two to a row */
 
-static void set_strain_axis(FILE *script, const char *label, double largest) {
-    const double top = largest > 0 ? largest : 1e-12;
-    const double decade = pow(10, floor(log10(top / 2.5))),
-                 ratio = top / decade;
-    fprintf(script, "set xlabel '%s'\nset xrange [0:%g]\nset xtics %g\n", label,
-            top,
+static void set_strain_axis(FILE *script, const char *label, double least,
+                            double largest) {
+    const double span = largest > least ? largest - least : 1e-12;
+    const double decade = pow(10, floor(log10(span / 2.5))),
+                 ratio = span / decade;
+    fprintf(script, "set xlabel '%s'\nset xrange [%g:%g]\nset xtics %g\n",
+            label, least, least + span,
             decade * (ratio > 12.5 ? 5
                       : ratio > 5  ? 2
                                    : 1));
@@ -29,7 +30,7 @@ static FILE *begin_curve(Page *page, const CurvePoint *curve, const char *x,
         csv_row(script, (double[]){p->strain, p->value, p->lower, p->upper}, 4,
                 6);
     fprintf(script, "END\nset ylabel '%s'\nset yrange [0:1e-12<*]\n", y);
-    set_strain_axis(script, x, curve[CURVE_POINTS - 1].strain);
+    set_strain_axis(script, x, 0, curve[CURVE_POINTS - 1].strain);
     return script;
 }
 
@@ -67,18 +68,62 @@ void plot_material(Page *page, const Finding *f, const Digest *d) {
     const bool damages = material_has(&f->material, CURVE_DAMAGE);
     const bool hardens = material_has(&f->material, CURVE_HARDENING);
     const bool shear = material_driver(&f->material).in_shear;
+    const bool guess = d->modulus[shear ? C_G12 : C_E1].origin == ORIGIN_GUESS;
     if (damages)
         plot_law(page, f, title);
     if (hardens && begin_curve(page, f->hardening, "plastic strain", stress))
         end_curve(page, f->hardening, title, "The hardening curve.");
     if (begin_curve(page, f->stress_strain, shear ? "shear \u03b312" : "strain",
                     stress))
-        end_curve(page, f->stress_strain, title,
+        end_curve(page, f->stress_strain, guess ? "not determined" : title,
                   shear
                       ? "Stress and strain in shear along the material's axes."
                       : "Stress and strain in uniaxial tension along axis 1.");
     if (!damages && f->curve[CURVE_POINTS - 1].upper > 0)
         plot_law(page, f, "no damage");
+}
+
+static void put_gauge(FILE *script, const Finding *f) {
+    const Gauge *g = f->gauge;
+    double least = 0, largest = 0;
+    fputs("$fitted << END\n0,0\n", script);
+    for (const GaugeReading *r = g->fitted; r < g->fitted + g->steps * g->parts;
+         r++)
+        csv_row(script, (double[]){r->strain, r->stress}, 2, 6);
+    fputs("END\n$gauge << END\n", script);
+    for (size_t t = 0; t < g->steps; t++) {
+        const GaugeReading r = g->measured[t];
+        csv_row(script,
+                (double[]){r.strain, r.stress, t >= f->first && t < f->end}, 3,
+                6);
+        least = fmin(least, 1.05 * r.strain);
+        largest = fmax(largest, 1.05 * r.strain);
+    }
+    fputs("END\n", script);
+    set_strain_axis(script, g->shear ? "mean shear strain" : "mean strain",
+                    least, largest);
+}
+
+void plot_gauge(Page *page, const Finding *f) {
+    FILE *script = plot_begin(page, WIDTH, HEIGHT);
+    if (!script)
+        return;
+    put_gauge(script, f);
+    fprintf(
+        script,
+        "set ylabel 'stress (MPa)'\nset yrange [*<0:1e-12<*]\nset key above\n"
+        "set offsets 0, 0, graph 0.04, graph 0.04\n"
+        "plot $fitted with lines lt 1 title 'fitted material', "
+        "$gauge using 1:2:(6+$3) with points lt 2 pt variable ps %g notitle, "
+        "keyentry with points lt 2 pt 7 title 'force over area'\n",
+        f->gauge->steps <= 40 ? 0.7 : 0.25);
+    plot_end(
+        page,
+        f->gauge->shear
+            ? "The gauge, which assumes no material, and the fitted material "
+              "taken through the same strains."
+            : "The gauge, which assumes no material, and the fitted material "
+              "pulled along the force through the same strains.");
 }
 
 static FILE *begin_steps(Page *page, size_t steps, const char *y) {
@@ -152,7 +197,7 @@ void plot_strains(Page *page, const Account *account) {
     if (!script)
         return;
     count_strains(account, width, count);
-    set_strain_axis(script, history_label(f), width * BINS);
+    set_strain_axis(script, history_label(f), 0, width * BINS);
     fprintf(script,
             "set logscale y\nset yrange [0.5:10<*]\nset ylabel 'elements'\n"
             "set boxwidth %g\n"

@@ -3,6 +3,8 @@
 #include "output/account.h"
 #include "report/page.h"
 
+/* The readings of the gauge, over the material pulled alike. */
+void plot_gauge(Page *page, const Finding *f);
 /* The material's own curve, and its stress against strain. */
 void plot_material(Page *page, const Finding *f, const Digest *d);
 /* Step by step: the forces, measured and computed; the error (32). */

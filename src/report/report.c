@@ -1,8 +1,13 @@
 #include "report/report.h"
 
+#include <math.h>
+
+#include "output/readings.h"
 #include "report/film.h"
 #include "report/maps.h"
 #include "report/plots.h"
+
+static const double least_mapped = 0.005; /* of the unevenness */
 
 static void show_verdict(const Page *page, const Finding *f) {
     const char *name = verdict_names[f->verdict.kind];
@@ -24,9 +29,10 @@ static void list_rivals(const Page *page, const Finding *f) {
         return;
     }
     fputs(
-        "<table id=\"rivals\"><caption>Simplest first. A misfit near 1 is what "
-        "the noise and the grid would leave. To explain the data, a rival must "
-        "also do nearly as well as the best.</caption>\n"
+        "<table id=\"rivals\"><caption>Simplest first. The misfit is what a "
+        "material leaves, over the noise, once the faults of the specimen and "
+        "the rig are allowed for. To explain the data it must also be nearly "
+        "as likely as the best.</caption>\n"
         "<tr><th>Rival<th>Misfit<th>Explains\n",
         page->file);
     for (const Entrant *e = f->rival; e < f->rival + f->rivals; e++)
@@ -36,6 +42,55 @@ static void list_rivals(const Page *page, const Finding *f) {
                 material_words(e->type, e->symmetry).text, e->misfit,
                 entrant_outcome(e, f));
     fputs("</table>\n", page->file);
+}
+
+static void list_readings(FILE *file, const Gauge *g) {
+    fputs("<tr><th>step", file);
+    for (size_t k = 0; k < GAUGE_COLUMNS; k++)
+        if (readings_heading(g, k))
+            fprintf(file, "<th>%s", readings_heading(g, k));
+    for (size_t t = 0; t < g->steps; t++) {
+        if (!readings_include(g, t))
+            continue;
+        fprintf(file, "\n<tr><td>%zu", t + 1);
+        for (size_t k = 0; k < GAUGE_COLUMNS; k++)
+            if (readings_heading(g, k))
+                fprintf(file, "<td>%s", readings_cell(g, t, k).text);
+    }
+}
+
+static void show_gauge(Page *page, const Finding *f) {
+    fprintf(page->file,
+            "<div class=\"row\"><div class=\"tables\">\n<table id=\"gauge\">"
+            "<caption>The gauge is %.4g mm long and %.4g mm² in section. "
+            "Stresses are in MPa. Every step is in gauge.csv.</caption>\n",
+            f->gauge->length, f->gauge->area);
+    list_readings(page->file, f->gauge);
+    fprintf(page->file, "\n</table>\n<p>%s</p></div>\n", readings_remark(f));
+    plot_gauge(page, f);
+    fputs("</div>\n", page->file);
+}
+
+static void show_unevenness(const Page *page, const Account *account) {
+    const Finding *f = account->finding;
+    char sentence[128];
+    snprintf(
+        sentence, sizeof sentence,
+        "The stiffness varies from place to place with a deviation of %.1f%%.",
+        100 * f->unevenness);
+    fputs("<h2 id=\"unevenness\">Unevenness</h2>\n", page->file);
+    if (f->unevenness < least_mapped)
+        fprintf(page->file,
+                "<p>The specimen is even: its stiffness varies by "
+                "less than %g%% from place to place.</p>\n",
+                100 * least_mapped);
+    else if (f->stiffness)
+        maps_departure(
+            page, account->series->grid,
+            &(Map){"stiffness, % about nominal", f->stiffness, false},
+            sentence);
+    else
+        fprintf(page->file, "<p>%s</p>\n", sentence);
 }
 
 static void list_law(FILE *file, const Finding *f) {
@@ -65,7 +120,7 @@ static void list_material(const Page *page, const Finding *f, const Digest *d) {
                 : "<caption>With no forces, stiffness and stress are known "
                   "only up to a factor.</caption>",
             material_words(f->material.type, f->material.symmetry).text);
-    for (const Modulus *m = d->modulus; m < d->modulus + MODULI; m++)
+    for (const Modulus *m = d->modulus; m < d->modulus + d->constants; m++)
         if (m->symbol)
             fprintf(file, "<tr><th>%s<td>%s\n", m->symbol,
                     modulus_phrase(m).text);
@@ -116,11 +171,15 @@ static void lay_out(Page *page, const Account *account, const Digest *d,
                     Film *film) {
     const Finding *f = account->finding;
     show_verdict(page, f);
+    if (f->gauge)
+        show_gauge(page, f);
     if (d->established)
         show_material(page, f, d);
     else
         list_rivals(page, f);
     film_show(film, page, d->established);
+    if (!isnan(f->unevenness))
+        show_unevenness(page, account);
     fputs("<h2>The steps</h2>\n<div class=\"row\">\n", page->file);
     if (f->forces)
         plot_forces(page, account);
