@@ -196,12 +196,16 @@ const char *dimi_stress_unit(const dimi_result *result) {
     return result->digest.stress_unit;
 }
 
+static Modulus constant_named(const Digest *d, const char *name) {
+    for (size_t k = 0; name && k < d->constants; k++)
+        if (strcmp(d->modulus[k].key, name) == 0)
+            return d->modulus[k];
+    return (Modulus){.value = NAN, .limits = {NAN, NAN}};
+}
+
 double dimi_modulus(const dimi_result *result, const char *name, double *lower,
                     double *upper) {
-    Modulus found = {.value = NAN, .limits = {NAN, NAN}};
-    for (size_t k = 0; name && k < MODULI; k++)
-        if (strcmp(result->digest.modulus[k].key, name) == 0)
-            found = result->digest.modulus[k];
+    const Modulus found = constant_named(&result->digest, name);
     if (lower)
         *lower = found.limits[0];
     if (upper)
@@ -209,15 +213,36 @@ double dimi_modulus(const dimi_result *result, const char *name, double *lower,
     return found.value;
 }
 
+int dimi_determined(const dimi_result *result, const char *name) {
+    return constant_named(&result->digest, name).determined;
+}
+
+double dimi_unevenness(const dimi_result *result) {
+    return result->finding->unevenness;
+}
+
+static bool point_of(const dimi_result *result, const char *name, size_t index,
+                     CurvePoint *p) {
+    const Gauge *g = result->finding->gauge;
+    if (g && strcmp(name, "gauge") == 0 && index < g->steps) {
+        *p = (CurvePoint){g->measured[index].strain, g->measured[index].stress,
+                          NAN, NAN};
+        return true;
+    }
+    for (const Curve *c = result->digest.curve;
+         c < result->digest.curve + CURVES; c++)
+        if (c->points && strcmp(c->name, name) == 0 && index < CURVE_POINTS) {
+            *p = c->points[index];
+            return true;
+        }
+    return false;
+}
+
 int dimi_curve(const dimi_result *result, const char *name, size_t index,
                double row[4]) {
-    const CurvePoint *points = NULL;
-    for (size_t k = 0; name && k < CURVES; k++)
-        if (strcmp(result->digest.curve[k].name, name) == 0)
-            points = result->digest.curve[k].points;
-    if (!points || index >= CURVE_POINTS)
+    CurvePoint p;
+    if (!name || !point_of(result, name, index, &p))
         return -1;
-    const CurvePoint p = points[index];
     if (row)
         memcpy(row, (double[]){p.strain, p.value, p.lower, p.upper},
                4 * sizeof *row);

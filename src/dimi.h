@@ -66,8 +66,13 @@ const char *dimi_stress_unit(const dimi_result *result);
    for what is unknown. Here and below, any output may be NULL. */
 double dimi_modulus(const dimi_result *result, const char *name, double *lower,
                     double *upper);
+/* Did the test settle that constant? 0 also if it was given, or is unknown. */
+int dimi_determined(const dimi_result *result, const char *name);
+/* The deviation of the stiffness from place to place, as a share; or NaN. */
+double dimi_unevenness(const dimi_result *result);
 /* A row of "law", "hardening" or "stress-strain", from 0: the strain, the value
-   and its limits. Returns 0; or -1 after the last, or with no such curve. */
+   and its limits. "gauge" has a row a step: the mean strain, force over area,
+   and NaN. Returns 0; or -1 after the last, or with no such curve. */
 int dimi_curve(const dimi_result *result, const char *name, size_t index,
                double row[4]);
 /* The model of each rival, from 0; NULL after the last. */

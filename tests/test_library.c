@@ -82,6 +82,7 @@ static void check_the_material(const dimi_result *result, double nu) {
     assert_near(row[1], row[0] * (1 - dimi_damage(result, row[0])), 1e-9);
     assert_int_equal(dimi_curve(result, "law", 201, row), -1);
     assert_int_equal(dimi_curve(result, "hardening", 0, row), -1);
+    assert_int_equal(dimi_curve(result, "gauge", 0, row), -1);
     assert_int_equal(dimi_curve(result, NULL, 0, row), -1);
 }
 
@@ -126,6 +127,75 @@ TEST(the_material_and_its_rivals_are_told) {
     assert_int_equal(rmdir(home), 0);
 }
 
+/* A plain bar of 9 GPa, 8 by 20 mm and 2 mm thick, in three steps. */
+static void write_bar(Folder *folder, Error *err) {
+    Series *series =
+        series_new(grid_new((Lattice){8, 20, 0, 0, 1}, NULL, err), 3, err);
+    assert_ok(series, *err);
+    for (size_t t = 0; t < 3; t++)
+        for (size_t node = 0; node < series->grid->nodes; node++) {
+            double *u = series->u[t] + 2 * node;
+            grid_position(series->grid, node, u);
+            u[0] *= -0.0003 * (double)(t + 1);
+            u[1] *= 0.001 * (double)(t + 1);
+        }
+    write_fields(folder, series, err);
+    series_free(series);
+    FILE *log = folder_begin(folder, "forces.csv", err);
+    assert_ok(log && fputs("force [N]\n0\n144\n288\n432\n", log) >= 0 &&
+                  folder_end(folder, log, err),
+              *err);
+}
+
+static void check_against_the_file(const dimi_result *result,
+                                   const char *path) {
+    json_t *file = json_load_file(path, 0, NULL), *constant;
+    const json_t *unevenness = json_object_get(file, "unevenness");
+    const char *name;
+    assert_non_null(unevenness);
+    json_object_foreach(json_object_get(file, "constants"), name, constant)
+        assert_int_equal(dimi_determined(result, name),
+                         json_is_true(json_object_get(constant, "determined")));
+    assert_false(dimi_determined(result, "e3") ||
+                 dimi_determined(result, NULL));
+    if (json_is_null(unevenness))
+        assert_true(isnan(dimi_unevenness(result)));
+    else
+        assert_near(dimi_unevenness(result), json_number_value(unevenness),
+                    1e-9);
+    json_decref(file);
+}
+
+TEST(the_gauge_and_what_is_determined_are_told) {
+    char home[] = "/tmp/dimi-test-XXXXXX";
+    double row[4];
+    Folder scratch;
+    Error err;
+    dimi_error error;
+    assert_ok(mkdtemp(home) && folder_open(&scratch, home, &err), err);
+    write_bar(&scratch, &err);
+    dimi_options *options = dimi_options_new();
+    dimi_options_set(options, "forces",
+                     path_join(&scratch.pool, scratch.stage, "forces.csv"),
+                     NULL);
+    dimi_options_set(options, "thickness", "2", NULL);
+    dimi_options_set(options, "pixel-size", "1", NULL);
+    dimi_result *result =
+        dimi_identify(&scratch.stage, 1, options, scratch.stage, &error);
+    dimi_options_free(options);
+    assert_ok(result, error);
+    assert_int_equal(dimi_curve(result, "gauge", 2, row), 0);
+    assert_near(row[0], 0.003, 1e-9);
+    assert_near(row[1], 27, 1e-9);
+    assert_true(isnan(row[2]) && isnan(row[3]));
+    assert_int_equal(dimi_curve(result, "gauge", 3, row), -1);
+    check_against_the_file(
+        result, path_join(&scratch.pool, scratch.stage, "result.json"));
+    dimi_result_free(result);
+    folder_close(&scratch);
+    assert_int_equal(rmdir(home), 0);
+}
+
 TEST(misuse_gets_an_error_and_no_crash) {
     dimi_options *options = dimi_options_new();
     dimi_error error;
@@ -143,6 +213,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_field_is_identified_through_the_public_header),
         cmocka_unit_test(the_material_and_its_rivals_are_told),
+        cmocka_unit_test(the_gauge_and_what_is_determined_are_told),
         cmocka_unit_test(misuse_gets_an_error_and_no_crash)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
