@@ -1,8 +1,12 @@
-/* The robust method on trial. Every build ranks the equivalent strains; with a
-   second argument, as `make trials` gives it, the slow trials run too. */
+/* The robust method on trial. Every build ranks the equivalent strains; further
+   arguments name slow trials to run instead, and `full` is all of them:
+
+       mkdir -p build/part/results build/part/figures
+       build/validation/trials build/part coupon confusion */
 #include "validation/trials/trials.h"
 
 #include <stdarg.h>
+#include <string.h>
 
 #include "verdict/rank.h"
 
@@ -15,6 +19,57 @@ void trials_row(FILE *table, const char *format, ...) {
     fprintf(table, "%s\\\\\n", row);
     puts(row);
     fflush(stdout);
+}
+
+void trials_say(Study *study, const char *key, const char *format, ...) {
+    char text[100];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    study_text(study, key, "%s", text);
+    printf("%s: %s\n", key, text);
+    fflush(stdout);
+}
+
+void count_add(Count *count, const Judged *outcome) {
+    count->verdicts[outcome->verdict]++;
+    count->named += outcome->named;
+}
+
+CountCells count_cells(Count c) {
+    CountCells cells;
+    snprintf(cells.text, sizeof cells.text, "%zu & %zu & %zu & %zu & %zu",
+             c.verdicts[0], c.verdicts[1], c.verdicts[2], c.verdicts[3],
+             c.named);
+    return cells;
+}
+
+static const struct {
+    const char *name;
+    void (*run)(Study *study);
+    bool in_full;
+} parts[] = {{"coupon", trials_coupon, true},
+             {"uneven", trials_uneven, true},
+             {"confusion", trials_confusion, false},
+             {"untuned", trials_untuned, true},
+             {"classic", trials_classic, true},
+             {"intervals", trials_intervals, true},
+             {"uneven-bands", trials_uneven_bands, true},
+             {"awkward", trials_awkward, true},
+             {"blind", trials_blind, true}};
+
+static void run_parts(Study *study, const char *name) {
+    const bool full = strcmp(name, "full") == 0;
+    bool known = false;
+    Error err;
+    for (size_t k = 0; k < COUNT(parts); k++)
+        if (full ? parts[k].in_full : strcmp(name, parts[k].name) == 0) {
+            parts[k].run(study);
+            known = true;
+        }
+    study_require(known || fail(&err, "the trials have no part %s", name),
+                  &err);
 }
 
 static void ranking(Shape shape, const char *name, FILE *out) {
@@ -38,11 +93,9 @@ static void ranking(Shape shape, const char *name, FILE *out) {
 
 int main(int argc, char **argv) {
     Study study = study_begin("trials", argc, argv);
-    if (argc > 2) {
-        trials_confusion(&study);
-        trials_classic(&study);
-        trials_intervals(&study);
-    } else {
+    for (int k = 2; k < argc; k++)
+        run_parts(&study, argv[k]);
+    if (argc <= 2) {
         FILE *out = study_table(&study, "ranking.tab");
         ranking(SHAPE_PLATE, "Holed plate", out);
         ranking(SHAPE_SHEAR, "Notched shear", out);

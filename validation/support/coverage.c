@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "output/digest.h"
+
 static double top_plastic_strain(const Finding *f, size_t elements) {
     double *sorted = study_alloc(elements, sizeof *sorted);
     memcpy(sorted, f->states[f->end - 1].plastic, elements * sizeof *sorted);
@@ -87,4 +89,75 @@ Score score_summary(const Score *scores, size_t count, size_t *right) {
     all.modulus_error = median(column + 3 * count, count);
     free(column);
     return all;
+}
+
+typedef struct {
+    double e, nu;
+} Axial;
+
+static Axial pulled_along_y(Moduli m) {
+    const double c2 = pow(sin(m.angle), 2), s2 = 1 - c2;
+    const double e = 1 / (c2 * c2 / m.e1 + s2 * s2 / m.e2 +
+                          (1 / m.g12 - 2 * m.nu12 / m.e1) * s2 * c2);
+    return (Axial){e, e * (m.nu12 / m.e1 * (c2 * c2 + s2 * s2) -
+                           (1 / m.e1 + 1 / m.e2 - 1 / m.g12) * s2 * c2)};
+}
+
+/* A weave's axes may be named either way round. */
+static void judge_moduli(Judged *o, const Finding *f, Moduli truth) {
+    const Axial found = pulled_along_y(f->material.moduli),
+                right = pulled_along_y(truth);
+    const bool swapped = f->material.symmetry == SYMMETRY_ORTHOTROPIC &&
+                         fabs(sin(f->material.moduli.angle)) < M_SQRT1_2;
+    const size_t constant[2] = {swapped ? C_E1 : C_E2, C_G12};
+    const double value[2] = {truth.e2, truth.g12};
+    o->axial_error = fabs(found.e / right.e - 1);
+    o->nu_error = fabs(found.nu - right.nu);
+    for (size_t k = 0; k < 2; k++) {
+        const double *limits = f->limits[constant[k]];
+        o->determined[k] = f->determined[constant[k]];
+        o->missed[k] =
+            o->determined[k] && !within(value[k], limits[0], limits[1]);
+    }
+}
+
+static double unevenness_of(const Record *record) {
+    const size_t n = record->series->grid->elements;
+    double sum = 0, squares = 0;
+    for (size_t e = 0; e < n; e++) {
+        sum += record->thickness[e];
+        squares += record->thickness[e] * record->thickness[e];
+    }
+    return sqrt(fmax((double)n * squares / (sum * sum) - 1, 0));
+}
+
+Judged judge(const Trial *trial, const Record *record, unsigned long seed) {
+    const Material *truth = &trial->experiment.material;
+    Finding *f = trial_find(trial, record, seed);
+    Judged o = {.score = score_of(f, truth, record->series->grid->elements),
+                .verdict = f->verdict.kind,
+                .established = digest_of(f).established,
+                .typed = f->material.type == truth->type,
+                .damage_error =
+                    law_error(&f->law, &truth->law[CURVE_DAMAGE], f->range[1]),
+                .unevenness = f->unevenness,
+                .true_unevenness = unevenness_of(record)};
+    o.named = o.typed && f->material.symmetry == truth->symmetry;
+    judge_moduli(&o, f, truth->moduli);
+    finding_free(f);
+    return o;
+}
+
+void judge_seeds(const Trial *trial, unsigned long first_seed, size_t seeds,
+                 Judged *outcomes) {
+    Record *common = trial->experiment.scatter > 0 ? NULL : trial_solve(trial);
+#pragma omp parallel for schedule(dynamic) if (seeds > 1)
+    for (size_t k = 0; k < seeds; k++) {
+        Trial own = *trial;
+        own.experiment.seed = first_seed + k;
+        Record *record = common ? NULL : trial_solve(&own);
+        outcomes[k] = judge(&own, common ? common : record, first_seed + k);
+        record_free(record);
+    }
+    record_free(common);
 }

@@ -91,6 +91,69 @@ Trial trial_of(Kind kind, Geometry geometry) {
     return trial;
 }
 
+Material resin(void) {
+    const Material damage = material_of(KIND_DAMAGE);
+    return material_new(damage.type, SYMMETRY_ISOTROPIC,
+                        moduli_isotropic(9e3, 0.3), damage.criterion,
+                        &(Law){BASIS_EXPONENTIAL, 1, {0.007}, {0.5}}, 0);
+}
+
+Material alloy(void) {
+    return material_of(KIND_PLASTIC);
+}
+
+Material weave(void) {
+    return material_new(type_linear(), SYMMETRY_ORTHOTROPIC,
+                        (Moduli){60e3, 60e3, 4.3e3, 0.04, M_PI_2},
+                        material_of(KIND_ELASTIC).criterion, NULL, 0);
+}
+
+/* Its noise is slightly blurred, and is 0.0004 of the spacing. */
+static Trial in_a_laboratory(Geometry geometry, Material material) {
+    const Drawing *d = geometry_drawing(geometry);
+    return (Trial){.experiment = experiment_standard(geometry, material),
+                   .faults = {.noise = 4e-4 * d->width / (double)d->cells,
+                              .blur = 0.6,
+                              .force = 0.001},
+                   .no_outline = true};
+}
+
+Trial trial_of_coupon(Material material) {
+    Trial trial = in_a_laboratory(GEOMETRY_STRAIGHT, material);
+    Experiment *x = &trial.experiment;
+    x->refine = 3;
+    x->inset = 2;
+    x->clearance = 4;
+    x->steps = 12;
+    x->load = 0.009;
+    x->scatter = 0.03;
+    x->stiffening = 0.07;
+    x->lean = (Lean){0.03, 0.006};
+    trial.forces = true;
+    trial.width = geometry_drawing(GEOMETRY_STRAIGHT)->width;
+    return trial;
+}
+
+Trial trial_of_uneven(Material material, double thinning, double scatter,
+                      bool forces) {
+    Trial trial = in_a_laboratory(GEOMETRY_NOTCHED, material);
+    Experiment *x = &trial.experiment;
+    x->refine = 2;
+    x->inset = 1;
+    x->steps = 10;
+    x->thinning = thinning;
+    x->scatter = scatter;
+    trial.forces = forces;
+    return trial;
+}
+
+Trial trial_of_thin_waist(bool forces) {
+    Trial trial = trial_of(KIND_PLASTIC, GEOMETRY_WAISTED);
+    trial.experiment.thinning = 0.15;
+    trial.forces = forces;
+    return trial;
+}
+
 Record *trial_solve(const Trial *trial) {
     Error err;
     Record *record = experiment_run(&trial->experiment, (Progress){0}, &err);
@@ -108,9 +171,11 @@ Setup trial_setup(const Trial *trial, Record *record) {
     return (Setup){.loads = {1 + biaxial, record->force},
                    .thickness = trial->experiment.thickness,
                    .millimetres = 1,
+                   .width = trial->width,
                    .shear = shear,
-                   .outline =
-                       trial->experiment.refine > 1 ? &record->outline : NULL};
+                   .outline = trial->experiment.refine > 1 && !trial->no_outline
+                                  ? &record->outline
+                                  : NULL};
 }
 
 /* A load cell's zero and gain stay wrong throughout a test. */
@@ -123,7 +188,7 @@ static void misread_forces(const Trial *trial, Record *record,
     study_require(pool_ok(&pool, &err), &err);
     for (size_t k = 0; k < 2; k++) {
         const double gain = 1 + random_normal(random, trial->calibration);
-        const double zero = random_normal(random, trial->zero);
+        const double zero = trial->offset + random_normal(random, trial->zero);
         double peak = 0;
         for (size_t t = 0; t < steps; t++)
             peak = fmax(peak, fabs(record->force[t][k]));

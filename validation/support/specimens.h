@@ -34,10 +34,26 @@ typedef struct {
     bool forces; /* are they given to the fit? */
     /* The deviations of the load cell's zero, over the peak force, and of its gain. */
     double zero, calibration;
+    double offset;   /* a further error of that zero, the same for every seed */
+    double width;    /* of the narrowest section, if the fit is told it */
+    bool no_outline; /* is the outline of a finer mesh kept from the fit? */
 } Trial;
 
 /* Eight steps with 0.2 micrometres of white noise, and no forces. */
 Trial trial_of(Kind kind, Geometry geometry);
+/* D = 0.5 (1 - exp(-strain / 0.007)) with E = 9 GPa; the standard metal; and a
+   balanced weave, with its axis 1 along y. */
+Material resin(void);
+Material alloy(void);
+Material weave(void);
+/* A straight bar as a laboratory tests it: it scatters and stiffens, a grip
+   leans, the field stops short, and the forces and the width are given. */
+Trial trial_of_coupon(Material material);
+/* The notched strip, solved on a finer mesh and seen short of its edges. */
+Trial trial_of_uneven(Material material, double thinning, double scatter,
+                      bool forces);
+/* The waisted metal, 15% thinner at its hole. */
+Trial trial_of_thin_waist(bool forces);
 Record *trial_solve(const Trial *trial);
 /* How it was loaded; this moves a single force to the record's first column. */
 Setup trial_setup(const Trial *trial, Record *record);

@@ -4,7 +4,7 @@
 #include "validation/support/bound.h"
 #include "validation/trials/trials.h"
 
-enum { SEEDS = 20, VERDICTS = 4 };
+enum { SEEDS = 8 };
 
 typedef struct {
     VirtualTest test;
@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     double error; /* the median */
+    double held;  /* the mean share of the law that its band holds */
     size_t verdicts[VERDICTS];
 } Tally;
 
@@ -23,31 +24,57 @@ static Classic case_of(VirtualTest test, Request request) {
     return (Classic){test, exact, top_strain(exact, test.criterion), request};
 }
 
+static double share_held(const Classic *c, const Finding *f) {
+    double held = 0, points = 0;
+    for (const CurvePoint *p = f->curve + 1;
+         p < f->curve + CURVE_POINTS && p->strain <= c->top; p++) {
+        const double truth = law_damage(&c->test.law, p->strain);
+        held += truth >= p->lower && truth <= p->upper;
+        points++;
+    }
+    return held / fmax(points, 1);
+}
+
 static Tally run(const Classic *c, Method method, double sigma, size_t seeds) {
-    double error[SEEDS];
+    double error[SEEDS], held[SEEDS];
     Tally tally = {0};
 #pragma omp parallel for schedule(dynamic)
     for (size_t seed = 0; seed < seeds; seed++) {
         Series *noisy = with_noise(c->exact, sigma, seed);
         Finding *f = find(noisy, method, c->request);
         error[seed] = law_error(&f->law, &c->test.law, c->top);
+        held[seed] = share_held(c, f);
 #pragma omp atomic
         tally.verdicts[f->verdict.kind]++;
         finding_free(f);
         series_free(noisy);
     }
+    for (size_t seed = 0; seed < seeds; seed++)
+        tally.held += held[seed] / (double)seeds;
     tally.error = median(error, seeds);
     return tally;
 }
 
-static double row(FILE *table, const char *name, const Classic *c,
-                  double sigma) {
+static Tally row(FILE *table, const char *name, const Classic *c,
+                 double sigma) {
     const Tally t = run(c, METHOD_ROBUST, sigma, SEEDS);
     trials_row(table, "%s & %s & %.2f & %.3f & %zu & %zu & %zu & %zu", name,
                tex_number(sigma, 1).text,
                run(c, METHOD_RECONDITIONED, sigma, SEEDS).error, t.error,
                t.verdicts[0], t.verdicts[1], t.verdicts[2], t.verdicts[3]);
-    return t.error;
+    return t;
+}
+
+/* The paper's case with its nu and its scales, and then with no option. */
+static void paper_row(Study *study, FILE *table, Classic c) {
+    const Tally told = row(table, "Compression, explicit", &c, 1e-5);
+    c.request = request_default();
+    const Tally untold = run(&c, METHOD_ROBUST, 1e-5, SEEDS);
+    trials_say(study, "paper-error", "%s", tex_number(told.error, 2).text);
+    trials_say(study, "paper-held", "%.0f", 100 * told.held);
+    trials_say(study, "paper-free-error", "%s",
+               tex_number(untold.error, 2).text);
+    trials_say(study, "paper-free-held", "%.0f", 100 * untold.held);
 }
 
 static void sweep(Study *study, const Classic *c) {
@@ -84,8 +111,7 @@ void trials_classic(Study *study) {
         case_of(virtual_test(SHAPE_TENSION), request_default()),
         case_of(virtual_test(SHAPE_SHEAR), energy)};
     FILE *table = study_table(study, "trials-classic.tab");
-    study_number(study, "paper-error",
-                 row(table, "Compression, explicit", &c[PAPER], 1e-5), 2);
+    paper_row(study, table, c[PAPER]);
     row(table, "Compression, explicit", &c[PAPER], 1e-4);
     row(table, "Holed plate", &c[PLATE], 1e-5);
     row(table, "Notched shear", &c[SHEAR], 1e-6);

@@ -9,7 +9,9 @@ typedef enum {
     SHARED = 2,
     FORCES = 4,    /* from a load cell whose zero and gain are a little off */
     TRUE_CELL = 8, /* or from one that has only noise */
-    PICTURES = 16
+    PICTURES = 16,
+    SCATTERED = 32, /* by 4%, anew for each seed */
+    THINNED = 64    /* by 12% */
 } Condition;
 
 typedef struct {
@@ -21,39 +23,47 @@ typedef struct {
 } Line;
 
 static const Line usual[] = {
-    {"Smooth law", KIND_DAMAGE, GEOMETRY_STRIP, 200, 8, 0},
-    {"\\quad 80 steps", KIND_DAMAGE, GEOMETRY_STRIP, 100, 80, 0},
-    {"\\quad 400 steps", KIND_DAMAGE, GEOMETRY_STRIP, 100, 400, 0},
-    {"\\quad blurred noise", KIND_DAMAGE, GEOMETRY_STRIP, 150, 8, BLURRED},
-    {"\\quad shared noise", KIND_DAMAGE, GEOMETRY_STRIP, 100, 8, SHARED},
-    {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 100, 8, FORCES},
-    {"\\quad true load cell", KIND_DAMAGE, GEOMETRY_STRIP, 60, 8, TRUE_CELL},
-    {"Threshold", KIND_THRESHOLD, GEOMETRY_STRIP, 150, 8, 0},
-    {"Orthotropic, forces", KIND_ORTHOTROPIC_DAMAGE, GEOMETRY_STRIP, 80, 8,
+    {"Smooth law", KIND_DAMAGE, GEOMETRY_STRIP, 40, 8, 0},
+    {"\\quad 80 steps", KIND_DAMAGE, GEOMETRY_STRIP, 12, 80, 0},
+    {"\\quad 400 steps", KIND_DAMAGE, GEOMETRY_STRIP, 10, 400, 0},
+    {"\\quad blurred noise", KIND_DAMAGE, GEOMETRY_STRIP, 24, 8, BLURRED},
+    {"\\quad shared noise", KIND_DAMAGE, GEOMETRY_STRIP, 20, 8, SHARED},
+    {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 20, 8, FORCES},
+    {"\\quad true load cell", KIND_DAMAGE, GEOMETRY_STRIP, 16, 8, TRUE_CELL},
+    {"Threshold", KIND_THRESHOLD, GEOMETRY_STRIP, 24, 8, 0},
+    {"Orthotropic, forces", KIND_ORTHOTROPIC_DAMAGE, GEOMETRY_STRIP, 16, 8,
      FORCES},
-    {"Plastic, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 100, 8, FORCES},
-    {"\\quad 80 steps", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 40, 80, FORCES},
-    {"\\quad blurred noise", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 60, 8,
+    {"Plastic, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 20, 8, FORCES},
+    {"\\quad 80 steps", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 8, 80, FORCES},
+    {"\\quad blurred noise", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 12, 8,
      FORCES | BLURRED},
-    {"\\quad true load cell", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 40, 8,
+    {"\\quad true load cell", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 12, 8,
      TRUE_CELL},
-    {"Cruciform, pictures", KIND_DAMAGE, GEOMETRY_CRUCIFORM, 60, 0, PICTURES},
-    {"\\quad threshold", KIND_THRESHOLD, GEOMETRY_CRUCIFORM, 30, 0, PICTURES}};
+    {"Cruciform, pictures", KIND_DAMAGE, GEOMETRY_CRUCIFORM, 10, 0, PICTURES},
+    {"\\quad threshold", KIND_THRESHOLD, GEOMETRY_CRUCIFORM, 8, 0, PICTURES}};
+
+static const Line uneven[] = {
+    {"Smooth law, scattered", KIND_DAMAGE, GEOMETRY_STRIP, 32, 8, SCATTERED},
+    {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 32, 8, SCATTERED | FORCES},
+    {"Smooth law, thinned", KIND_DAMAGE, GEOMETRY_STRIP, 24, 8, THINNED},
+    {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 24, 8, THINNED | FORCES},
+    {"Plastic, scattered, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 32, 8,
+     SCATTERED | FORCES}};
 
 static const Line awkward[] = {
-    {"Panel, S-shaped law", KIND_SIGMOID, GEOMETRY_PANEL, 40, 8, 0},
-    {"\\quad every fault", KIND_SIGMOID, GEOMETRY_PANEL, 30, 8,
+    {"Panel, S-shaped law", KIND_SIGMOID, GEOMETRY_PANEL, 12, 8, 0},
+    {"\\quad every fault", KIND_SIGMOID, GEOMETRY_PANEL, 12, 8,
      BLURRED | SHARED | FORCES},
-    {"Panel, convex law", KIND_CONVEX, GEOMETRY_PANEL, 40, 8, 0},
-    {"Early threshold", KIND_EARLY_THRESHOLD, GEOMETRY_STRIP, 40, 8, 0},
-    {"Steep start", KIND_STEEP_START, GEOMETRY_STRIP, 40, 8, 0}};
+    {"Panel, convex law", KIND_CONVEX, GEOMETRY_PANEL, 12, 8, 0},
+    {"Early threshold", KIND_EARLY_THRESHOLD, GEOMETRY_STRIP, 12, 8, 0},
+    {"Steep start", KIND_STEEP_START, GEOMETRY_STRIP, 12, 8, 0}};
 
 static const Line held_back[] = {
-    {"Coupon, logarithmic law", KIND_LOGARITHM, GEOMETRY_WAISTED, 80, 8, 0},
-    {"\\quad every fault", KIND_LOGARITHM, GEOMETRY_WAISTED, 40, 8,
+    {"Waisted, logarithmic law", KIND_LOGARITHM, GEOMETRY_WAISTED, 20, 8, 0},
+    {"\\quad every fault", KIND_LOGARITHM, GEOMETRY_WAISTED, 16, 8,
      BLURRED | SHARED | FORCES},
-    {"Coupon, two stages", KIND_TWO_STAGES, GEOMETRY_WAISTED, 80, 8, 0},
-    {"Coupon, plastic, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_WAISTED, 40, 8,
+    {"Waisted, two stages", KIND_TWO_STAGES, GEOMETRY_WAISTED, 20, 8, 0},
+    {"Waisted, plastic, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_WAISTED, 12, 8,
      FORCES}};
 
 typedef struct {
@@ -83,6 +93,8 @@ static Trial trial_of_line(const Line *row) {
     trial.experiment.unloading *= row->steps / 8;
     trial.experiment.steps = row->steps;
     trial.experiment.refine = row->geometry == GEOMETRY_STRIP ? 1 : 2;
+    trial.experiment.scatter = row->conditions & SCATTERED ? 0.04 : 0;
+    trial.experiment.thinning = row->conditions & THINNED ? 0.12 : 0;
     trial.faults.blur = row->conditions & BLURRED ? 1 : 0;
     trial.faults.shared = row->conditions & SHARED ? trial.faults.noise : 0;
     trial.forces = row->conditions & (FORCES | TRUE_CELL);
@@ -93,15 +105,10 @@ static Trial trial_of_line(const Line *row) {
 
 static Trial run_fields(const Line *row, size_t first_seed, Score *scores) {
     const Trial trial = trial_of_line(row);
-    Record *record = trial_solve(&trial);
-#pragma omp parallel for schedule(dynamic)
-    for (size_t seed = 0; seed < row->seeds; seed++) {
-        Finding *f = trial_find(&trial, record, first_seed + seed);
-        scores[seed] = score_of(f, &trial.experiment.material,
-                                record->series->grid->elements);
-        finding_free(f);
-    }
-    record_free(record);
+    Judged outcomes[MOST_SEEDS];
+    judge_seeds(&trial, first_seed, row->seeds, outcomes);
+    for (size_t seed = 0; seed < row->seeds; seed++)
+        scores[seed] = outcomes[seed].score;
     return trial;
 }
 
@@ -154,7 +161,7 @@ static void run_table(Study *study, const char *file, const Line *rows,
                 row, first_seed + MOST_SEEDS * (size_t)(row - rows), scores);
         write_row(table, row->name, scores, row->seeds, &trial);
         if (row == usual)
-            study_text(study, "smooth-narrow", "%.0f",
+            trials_say(study, "smooth-narrow", "%.0f",
                        100 * share_narrower(scores, row->seeds, 0.06));
     }
     study_close(table);
@@ -162,6 +169,16 @@ static void run_table(Study *study, const char *file, const Line *rows,
 
 void trials_intervals(Study *study) {
     run_table(study, "trials-intervals.tab", usual, COUNT(usual), 10000);
+}
+
+void trials_uneven_bands(Study *study) {
+    run_table(study, "trials-uneven-bands.tab", uneven, COUNT(uneven), 40000);
+}
+
+void trials_awkward(Study *study) {
     run_table(study, "trials-awkward.tab", awkward, COUNT(awkward), 20000);
+}
+
+void trials_blind(Study *study) {
     run_table(study, "trials-blind.tab", held_back, COUNT(held_back), 30000);
 }
