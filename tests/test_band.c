@@ -6,16 +6,17 @@
 #include "fit/weights.h"
 #include "validation/support/coverage.h"
 
-static void assert_column(const Fit *fit, size_t q, double *moved) {
-    const double *J = fit->J + q * fit->size,
-                 *r = fit->J + fit->unknowns * fit->size, nudge = 1e-4;
+static void assert_column(const Fit *fit, size_t q, const double *J,
+                          double *moved) {
+    const double *gap = J + fit->unknowns * fit->size, nudge = 1e-4;
     Material m = fit->material;
     Error err;
+    J += q * fit->size;
     m.parameter[fit->unknown[q]].value += nudge;
     material_update(&m);
-    assert_ok(fit_residual(fit, &m, moved, &err), err);
+    assert_ok(gap_at(fit, &m, AT_ANCHOR, moved, &err), err);
     for (size_t i = 0; i < fit->size; i++)
-        assert_near((moved[i] - r[i]) / nudge, J[i], 1e-6);
+        assert_near((moved[i] - gap[i]) / nudge, J[i], 1e-6);
     assert_above(dot(J, J, fit->size), 1);
 }
 
@@ -34,16 +35,20 @@ TEST(the_quick_derivatives_are_the_finite_differences) {
         Fit fit;
         Error err;
         request.end = record->series->steps;
+        request.tuning = tuning_standard();
         assert_ok(faults_add(record, trial.faults, 1, &err) &&
                       dataset_open(&x, record->series, record->series, &request,
                                    NULL, &err),
                   err);
-        assert_ok(fit_open(&fit, &x, &m, SIZE_MAX, &err) &&
+        assert_ok(fit_open(&fit, &x, &m, SIZE_MAX, FIT_PLAIN, &err) &&
                       fit_weigh(&fit, &err) && fit_linearise(&fit, &err),
                   err);
         assert_int_equal(fit.unknown[fit.unknowns - 3], CONSTANTS);
+        double *J = POOL_NEW(&fit.pool, (fit.unknowns + 2) * fit.size, double);
+        assert_ok(pool_ok(&fit.pool, &err) && fit_differentiate(&fit, J, &err),
+                  err);
         for (size_t q = fit.unknowns - 3; q < fit.unknowns; q++)
-            assert_column(&fit, q, fit.J + (fit.unknowns + 1) * fit.size);
+            assert_column(&fit, q, J, J + (fit.unknowns + 1) * fit.size);
         fit_close(&fit);
         dataset_close(&x);
         record_free(record);
@@ -53,7 +58,9 @@ TEST(the_quick_derivatives_are_the_finite_differences) {
 /* What the prior charges a spline of twenty equal ramps with these slopes. */
 static double cost_of(double (*slope)(size_t k)) {
     Law law = {.basis = BASIS_SPLINE, .terms = 20};
-    Fit fit = {.unknowns = law.terms};
+    Fit fit = {.x = &(Dataset){.tuning = tuning_standard()},
+               .reach = {{.top = 0.01}},
+               .unknowns = law.terms};
     for (size_t k = 0; k < law.terms; k++) {
         law.scale[k] = 5e-4 * (double)(k + 1);
         law.amplitude[k] = slope(k) / 50;
@@ -61,7 +68,7 @@ static double cost_of(double (*slope)(size_t k)) {
     }
     const Material damage = stock_material(&damage_type, SYMMETRY_ISOTROPIC, 0);
     fit.material = stock_with_curve(&damage, law);
-    const Prior prior = prior_of(&fit, 0.01);
+    const Prior prior = prior_of(&fit);
     return prior_cost(&prior, (double[DENSE_MAX]){0});
 }
 

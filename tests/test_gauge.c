@@ -43,6 +43,7 @@ static Bar *bar_new(Material material, size_t notch) {
         .end = STEPS, .material = material, .forces = 1, .states = bar->states};
     bar->request.setup = (Setup){.thickness = thickness, .millimetres = 1};
     bar->x = (Dataset){.request = &bar->request,
+                       .tuning = tuning_standard(),
                        .direction = {1},
                        .newtons = {thickness * side}};
     return bar;

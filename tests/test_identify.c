@@ -363,7 +363,7 @@ TEST(the_law_ignores_units_translations_and_mirrors) {
             Finding *g = find(others[k], method, request_default());
             /* The robust method's simulated noise is not mirrored. */
             const double slack =
-                k == 3 && method == METHOD_ROBUST ? 1e-3 : 1e-6;
+                k == 3 && method == METHOD_ROBUST ? f->band_width / 10 : 1e-6;
             assert_below(law_error(&f->law, &g->law, f->range[1]), slack);
             assert_near(g->criterion.nu, f->criterion.nu, slack);
             assert_int_equal(g->verdict.kind, f->verdict.kind);

@@ -52,14 +52,15 @@ TEST(each_material_is_named_and_measured) {
     }
 }
 
-TEST(uneven_stiffness_is_one_shape_and_no_damage) {
+TEST(uneven_stiffness_is_found_and_is_no_damage) {
     for (size_t k = 0; k < 4; k++) {
         Trial trial =
             coarse(k / 2 ? KIND_INCLUSION : KIND_THINNED, GEOMETRY_STRIP);
         trial.forces = k % 2;
         Finding *f = solve_and_find(&trial);
         assert_int_equal(f->verdict.kind, VERDICT_NO_DAMAGE);
-        assert_says(f->verdict.reason, "one shape");
+        assert_says(f->verdict.reason, "uneven by");
+        assert_between(f->unevenness, 0.015, 0.08);
         assert_near(f->curve[CURVE_POINTS - 1].value, 0, 0);
         finding_free(f);
     }
@@ -118,45 +119,64 @@ TEST(one_load_a_bound_and_large_strains_are_warned_of) {
     }
 }
 
-static void expect_cause(const Record *record, Faults faults,
-                         const char *cause) {
-    Error err;
-    Record *seen = faults_measure(record, faults, 3, &err);
-    assert_ok(seen, err);
-    Finding *f = find(seen->series, METHOD_ROBUST, isotropic_damage());
-    assert_int_equal(f->verdict.kind, VERDICT_MODEL_MISFIT);
-    assert_says(f->verdict.reason, cause);
-    finding_free(f);
-    record_free(seen);
+typedef void Spoiler(const double x[2], size_t t, double u[2]);
+
+static void stand_still(const double x[2], size_t t, double u[2]) {
+    (void)t;
+    for (size_t k = 0; x[0] < 2.5 && k < 2; k++)
+        u[k] = 0;
 }
 
-TEST(the_cause_of_a_misfit_is_named) {
+static void open_a_crack(const double x[2], size_t t, double u[2]) {
+    u[1] += t > 3 && x[1] > 25.1 ? 0.03 * (double)(t - 3) : 0;
+}
+
+static void stand_still_and_warp(const double x[2], size_t t, double u[2]) {
+    u[0] += 0.02 * sin(x[1] + (double)t);
+    stand_still(x, t, u);
+}
+
+static Finding *find_spoilt(Spoiler *spoil) {
     const Trial trial = coarse(KIND_ELASTIC, GEOMETRY_STRIP);
-    for (size_t k = 0; k < 3; k++) {
-        Record *record = trial_solve(&trial);
-        const Grid *grid = record->series->grid;
-        for (size_t i = 0; k && i < 6 * grid->nodes; i++) {
-            const size_t t = i / grid->nodes, node = i % grid->nodes;
-            double x[2], *u = record->series->u[t] + 2 * node;
-            grid_position(grid, node, x);
-            if (k == 1 && x[0] < 2.5)
-                u[0] = u[1] = 0;
-            if (k == 2 && t > 3 &&
-                x[0] > 10) /* it opens most at the right edge */
-                u[1] += (x[1] > 25.1 ? 2e-3 : -2e-3) * (x[0] - 10) *
-                        exp(-fabs(x[1] - 25.1) / 5);
-        }
-        expect_cause(
-            record, (Faults){.noise = 2e-4, .bowing = k ? 0 : 1e-3},
-            (const char *[]){"out of plane", "background", "crack"}[k]);
-        record_free(record);
+    Record *record = trial_solve(&trial);
+    const Grid *grid = record->series->grid;
+    for (size_t i = 0; i < record->series->steps * grid->nodes; i++) {
+        const size_t t = i / grid->nodes, node = i % grid->nodes;
+        double x[2];
+        grid_position(grid, node, x);
+        spoil(x, t, record->series->u[t] + 2 * node);
     }
+    Finding *f = trial_find(&trial, record, 3);
+    record_free(record);
+    return f;
+}
+
+TEST(a_cause_is_named_only_if_it_explains_the_misfit) {
+    Spoiler *const spoilers[] = {stand_still, open_a_crack,
+                                 stand_still_and_warp};
+    static const char *const words[] = {"background", "crack", "the likeliest"};
+    for (size_t k = 0; k < COUNT(spoilers); k++) {
+        Finding *f = find_spoilt(spoilers[k]);
+        assert_int_equal(f->verdict.kind, VERDICT_MODEL_MISFIT);
+        assert_says(f->verdict.reason, words[k]);
+        finding_free(f);
+    }
+}
+
+TEST(a_bowing_is_allowed_for_and_named) {
+    Trial trial = coarse(KIND_BOWING, GEOMETRY_STRIP);
+    trial.forces = true;
+    Finding *f = solve_and_find(&trial);
+    expect(f, VERDICT_NO_DAMAGE, &elastic_type, SYMMETRY_ISOTROPIC);
+    assert_says(f->verdict.reason, "out of plane");
+    assert_near(f->material.moduli.e1, 12e3, 240);
+    finding_free(f);
 }
 
 TEST(where_damage_and_yielding_tie_the_advice_is_to_unload) {
     Trial trial = coarse(KIND_PLASTIC, GEOMETRY_BAR);
     trial.forces = true;
-    trial.faults.noise = 1e-3;
+    trial.faults.noise = 5e-3;
     Finding *f = solve_and_find(&trial);
     assert_int_equal(f->verdict.kind, VERDICT_UNDETERMINED);
     assert_says(f->verdict.advice, "Unload once");
@@ -221,12 +241,13 @@ TEST(a_plain_bar_without_forces_is_undetermined_whatever_its_noise) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_material_is_named_and_measured),
-        cmocka_unit_test(uneven_stiffness_is_one_shape_and_no_damage),
+        cmocka_unit_test(uneven_stiffness_is_found_and_is_no_damage),
         cmocka_unit_test(the_published_methods_get_the_cheap_guards),
         cmocka_unit_test(one_load_a_bound_and_large_strains_are_warned_of),
         cmocka_unit_test(
             a_plain_bar_without_forces_is_undetermined_whatever_its_noise),
-        cmocka_unit_test(the_cause_of_a_misfit_is_named),
+        cmocka_unit_test(a_cause_is_named_only_if_it_explains_the_misfit),
+        cmocka_unit_test(a_bowing_is_allowed_for_and_named),
         cmocka_unit_test(where_damage_and_yielding_tie_the_advice_is_to_unload),
         cmocka_unit_test(a_metal_in_heavy_noise_gets_no_damage_law),
         cmocka_unit_test(

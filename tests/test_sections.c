@@ -131,6 +131,46 @@ TEST(a_false_zero_of_the_force_is_warned_of_and_makes_no_law) {
     bench_free(&b);
 }
 
+TEST(a_force_that_lags_is_creep_or_a_log_out_of_step_and_not_a_zero) {
+    Bench b = bench_of(trial_of(KIND_ELASTIC, GEOMETRY_STRIP));
+    for (size_t t = 0; t < b.record->series->steps; t++)
+        b.record->force[t][0] *= 1 - 0.035 * (double)t;
+    b.request.type = NULL;
+    Finding *f = bench_find(&b);
+    assert_int_equal(f->verdict.kind, VERDICT_MODEL_MISFIT);
+    assert_says(f->verdict.reason, "creep");
+    assert_says(f->verdict.reason, "out of step");
+    assert_false(any_says(b.notes.text, b.notes.count, "zero"));
+    assert_false(f->determined[C_E1]);
+    finding_free(f);
+    bench_free(&b);
+}
+
+TEST(the_force_is_along_the_axis_that_stretches) {
+    Trial trial = trial_of(KIND_ELASTIC, GEOMETRY_BAR);
+    trial.experiment.material =
+        material_new(&elastic_type, SYMMETRY_ORTHOTROPIC,
+                     (Moduli){24e3, 6e3, 4e3, 1.15, M_PI_2},
+                     request_default().criterion, NULL, 0);
+    Bench b = bench_of(trial);
+    finding_free(bench_find(&b));
+    assert_true(any_says(b.notes.remark, b.notes.remarks, "along y"));
+    assert_false(any_says(b.notes.remark, b.notes.remarks, "was turned"));
+    bench_free(&b);
+}
+
+TEST(sections_that_disagree_by_a_quarter_establish_nothing) {
+    Trial trial = trial_of(KIND_ELASTIC, GEOMETRY_BAR);
+    trial.experiment.thinning = 0.45;
+    Bench b = bench_of(trial);
+    Finding *f = bench_find(&b);
+    assert_int_not_equal(f->verdict.kind, VERDICT_IDENTIFIED);
+    assert_false(f->rival[0].explains);
+    assert_false(f->determined[C_E1]);
+    finding_free(f);
+    bench_free(&b);
+}
+
 TEST(the_rim_is_taken_from_the_outline_or_the_width_or_is_warned_of) {
     Trial trial = trial_of(KIND_ELASTIC, GEOMETRY_STRIP);
     trial.experiment.refine = 2;
@@ -184,6 +224,10 @@ int main(void) {
         cmocka_unit_test(the_axis_is_found_and_an_opposite_sign_is_turned),
         cmocka_unit_test(
             a_false_zero_of_the_force_is_warned_of_and_makes_no_law),
+        cmocka_unit_test(
+            a_force_that_lags_is_creep_or_a_log_out_of_step_and_not_a_zero),
+        cmocka_unit_test(the_force_is_along_the_axis_that_stretches),
+        cmocka_unit_test(sections_that_disagree_by_a_quarter_establish_nothing),
         cmocka_unit_test(
             the_rim_is_taken_from_the_outline_or_the_width_or_is_warned_of),
         cmocka_unit_test(

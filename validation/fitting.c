@@ -1,4 +1,5 @@
 /* The parts of the robust method, one figure each. All data are simulated. */
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -137,11 +138,34 @@ static void rivals(Study *study) {
     study_close(out);
 }
 
+/* The stiffness of a scattered, damaged strip: as it is, and as it is found. */
+static void uneven(Study *study) {
+    Trial trial = trial_of(KIND_DAMAGE, GEOMETRY_NOTCHED);
+    trial.experiment.scatter = 0.04;
+    trial.forces = true;
+    Record *record = trial_solve(&trial);
+    const Grid *grid = record->series->grid;
+    Finding *f = trial_find(&trial, record, 1);
+    plot_elements(study, "uneven.dat", "true found", grid,
+                  (const double *[]){record->thickness, f->stiffness}, 2);
+    study_number(study, "uneven-true",
+                 100 * gsl_stats_sd(record->thickness, 1, grid->elements), 2);
+    study_number(study, "uneven-found", 100 * f->unevenness, 2);
+    study_number(study, "uneven-error",
+                 law_error(&f->law,
+                           &trial.experiment.material.law[CURVE_DAMAGE],
+                           f->range[1]),
+                 2);
+    finding_free(f);
+    record_free(record);
+}
+
 int main(int argc, char **argv) {
     Study study = study_begin("fitting", argc, argv);
     colours(&study);
     stages(&study);
     rim(&study);
     rivals(&study);
+    uneven(&study);
     return study_end(&study);
 }

@@ -57,7 +57,8 @@ static const struct {
              {"intervals", trials_intervals, true},
              {"uneven-bands", trials_uneven_bands, true},
              {"awkward", trials_awkward, true},
-             {"blind", trials_blind, true}};
+             {"blind", trials_blind, true},
+             {"constants", trials_constants, true}};
 
 static void run_parts(Study *study, const char *name) {
     const bool full = strcmp(name, "full") == 0;

@@ -54,7 +54,7 @@ static void add_band(VirtualFields *fields, const Band *band, size_t force,
             .box = rim->normal ? (Box){0, band->first, rim->across, lines}
                                : (Box){band->first, 0, lines, rim->across},
             .g = pool_alloc(pool, lines * rim->across, sizeof(double[3])),
-            .block = fields->blocks++,
+
             .force = force,
             .doubt = 1e-3};
     for (size_t line = band->first; !pool->failed && line < band->end; line++)
@@ -88,21 +88,26 @@ bool is_section(const VirtualField *field, size_t force) {
     return field->kind == FIELD_SECTION && field->force == force;
 }
 
-static double weight_of(const VirtualField *f, size_t force) {
-    return is_section(f, force) ? 1 / (f->doubt * f->doubt) : 0;
-}
-
-double sections_weight(const VirtualFields *fields, size_t force) {
-    double sum = 0;
-    for (size_t r = fields->interior; r < fields->count; r++)
-        sum += weight_of(&fields->field[r], force);
-    return sum;
-}
-
 double sections_resultant(const VirtualFields *fields, size_t force,
                           const double *work) {
-    double sum = 0;
+    double sum = 0, weights = 0;
+    for (size_t r = fields->interior; r < fields->count; r++) {
+        const VirtualField *f = &fields->field[r];
+        const double weight = is_section(f, force) / (f->doubt * f->doubt);
+        sum += weight * work[r];
+        weights += weight;
+    }
+    return sum / weights;
+}
+
+double sections_disagreement(const VirtualFields *fields, size_t force,
+                             const double *work) {
+    const double mean = sections_resultant(fields, force, work);
+    double least = INFINITY, most = -INFINITY;
     for (size_t r = fields->interior; r < fields->count; r++)
-        sum += weight_of(&fields->field[r], force) * work[r];
-    return sum / sections_weight(fields, force);
+        if (is_section(&fields->field[r], force)) {
+            least = fmin(least, work[r] / mean + 2 * fields->field[r].doubt);
+            most = fmax(most, work[r] / mean - 2 * fields->field[r].doubt);
+        }
+    return fmax(most - least, 0);
 }

@@ -11,5 +11,6 @@ bool is_section(const VirtualField *field, size_t force);
 /* The resultant of one force: the best mean of the work in its sections. */
 double sections_resultant(const VirtualFields *fields, size_t force,
                           const double *work);
-/* The sum, over the sections of one force, of 1 / doubt^2. */
-double sections_weight(const VirtualFields *fields, size_t force);
+/* By how much that work surely differs between sections, as a share. */
+double sections_disagreement(const VirtualFields *fields, size_t force,
+                             const double *work);

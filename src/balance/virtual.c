@@ -18,7 +18,7 @@ static void fade(const Grid *grid, double spacing, double *omega) {
         }
 }
 
-static double quadratic_spline(double x) {
+double quadratic_spline(double x) {
     x = fabs(x);
     return x < 0.5 ? 0.75 - x * x : x < 1.5 ? (1.5 - x) * (1.5 - x) / 2 : 0;
 }
@@ -54,8 +54,8 @@ static double weighted_spline(const Lattice *l, const double *omega,
 
 static void add_spline(VirtualFields *fields, const Lattice *l,
                        const double *omega, const double centre[2],
-                       size_t block, Pool *pool) {
-    VirtualField field = {.kind = FIELD_INTERIOR, .block = 2 * block};
+                       Pool *pool) {
+    VirtualField field = {.kind = FIELD_INTERIOR};
     field.box.ni = support(centre[0], fields->spacing, l->nx, &field.box.i);
     field.box.nj = support(centre[1], fields->spacing, l->ny, &field.box.j);
     field.g = pool_alloc(pool, field.box.ni * field.box.nj, sizeof *field.g);
@@ -64,24 +64,22 @@ static void add_spline(VirtualFields *fields, const Lattice *l,
         return;
     fields->field[fields->count++] = field;
     field.direction = 1;
-    field.block++;
+
     fields->field[fields->count++] = field;
 }
 
-enum { SPLINES = 220, BLOCK = 2 };
-
-bool virtual_lay(VirtualFields *fields, const Grid *grid, Pool *pool,
-                 Error *err) {
+bool virtual_lay(VirtualFields *fields, const Grid *grid, double splines,
+                 Pool *pool, Error *err) {
     const Lattice *l = &grid->lattice;
-    const double spacing = fmax(sqrt((double)grid->elements / SPLINES), 2);
+    const double spacing = fmax(sqrt((double)grid->elements / splines), 2);
     const double size[2] = {(double)l->nx, (double)l->ny};
     const size_t fast = l->nx > l->ny, slow = !fast; /* the short side first */
     const size_t across = (size_t)(size[fast] / spacing + 2);
     const size_t along = (size_t)(size[slow] / spacing + 2);
-    const size_t blocks = (across + BLOCK - 1) / BLOCK;
+
     double *omega = POOL_NEW(pool, lattice_sites(l), double), centre[2];
     *fields = (VirtualFields){
-        .blocks = 2 * blocks * ((along + BLOCK - 1) / BLOCK),
+
         .field = POOL_NEW(pool, 2 * (across * along + 2UL * MOST_BANDS),
                           VirtualField),
         .spacing = spacing};
@@ -94,8 +92,7 @@ bool virtual_lay(VirtualFields *fields, const Grid *grid, Pool *pool,
                            spacing * ((double)a - (double)(across - 1) / 2);
             centre[slow] = size[slow] / 2 +
                            spacing * ((double)b - (double)(along - 1) / 2);
-            add_spline(fields, l, omega, centre,
-                       a / BLOCK + blocks * (b / BLOCK), pool);
+            add_spline(fields, l, omega, centre, pool);
         }
     fields->interior = fields->count;
     return pool_ok(pool, err);

@@ -8,21 +8,23 @@ typedef struct {
     size_t direction; /* of the displacement: 0 for x, 1 for y */
     Box box;          /* the cells that it strains */
     double (*g)[3];   /* in each: its d/dx, its d/dy and its hourglass */
-    size_t block;     /* neighbours share one */
-    size_t force;     /* these two are not for the interior: which force, */
-    double doubt;     /* and the error of the work as a share of it */
+
+    size_t force; /* these two are not for the interior: which force, */
+    double doubt; /* and the error of the work as a share of it */
 } VirtualField;
 
 enum { MOST_BANDS = 10 }; /* of sections, for each force */
 typedef struct {
-    size_t count, interior, blocks; /* the interior fields come first */
+    size_t count, interior; /* the interior fields come first */
     VirtualField *field;
     double spacing; /* of the splines, in cells */
 } VirtualFields;
 
-/* Lays the interior fields on a grid, and leaves room for those of sections. */
-bool virtual_lay(VirtualFields *fields, const Grid *grid, Pool *pool,
-                 Error *err);
+/* The B-spline of unit spacing, centred on 0. */
+double quadratic_spline(double x);
+/* Lays about so many bumps on a grid, and leaves room for those of sections. */
+bool virtual_lay(VirtualFields *fields, const Grid *grid, double splines,
+                 Pool *pool, Error *err);
 /* The work of a stress in each field; and the transpose, which sets a strain. */
 void virtual_work(const VirtualFields *fields, const Lattice *lattice,
                   const Modes *stress, double *work);

@@ -49,3 +49,24 @@ void envelope_backward(const Envelope *L, double *b) {
             b[j] -= L->row[i][j - L->first[i]] * x;
     }
 }
+
+void envelope_forward_all(const Envelope *L, Matrix B) {
+
+    for (size_t j = 0; j < B.width; j += MATRIX_STRIP) {
+        const Matrix strip = matrix_strip(B, j);
+        for (size_t i = 0; i < L->size; i++) {
+            double *b = matrix_row(strip, i);
+            matrix_combine(b, -1, L->row[i], 1,
+                           matrix_rows(strip, L->first[i], i - L->first[i]));
+            for (size_t k = 0; k < strip.width; k++)
+                b[k] *= inverse_pivot(L, i);
+        }
+    }
+}
+
+size_t envelope_rank(const Envelope *L) {
+    size_t rank = 0;
+    for (size_t i = 0; i < L->size; i++)
+        rank += inverse_pivot(L, i) > 0;
+    return rank;
+}

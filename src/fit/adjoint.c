@@ -59,24 +59,24 @@ static void carry_back(const Step *step, Modes *modes, double memory[MEMORY]) {
 typedef struct {
     const Scores *scores;
     size_t term;
-    double grid;
-    State *before;             /* [term][cell] */
-    Step *step;                /* [cell], at this term */
-    double (*memory)[MEMORY];  /* [unknown][cell] */
-    double *a, *Ca;            /* [unknown][2 site]: the scores' gradients, */
-    double *shared, *coherent; /* and their sums over the terms */
+    double factor;
+    State *before;            /* [term][cell] */
+    Step *step;               /* [cell], at this term */
+    double (*memory)[MEMORY]; /* [unknown][cell] */
+    double *a, *Ca;           /* [unknown][2 site]: the scores' gradients, */
+    double *shared;           /* and their sums over the terms */
 } Adjoint;
 
 static bool differentiate_row(void *context, size_t j, Error *err) {
     const Adjoint *adjoint = context;
     const Fit *fit = adjoint->scores->fit;
-    const Stage *stage = fit->term[adjoint->term].stage;
+    const Term *term = &fit->term[adjoint->term];
     const State *before = adjoint->before + adjoint->term * fit->x->cells;
     const size_t nx = fit->x->grid->lattice.nx;
     (void)err;
     for (size_t c = nx * j; c < nx * (j + 1); c++)
-        if (stage->live[c])
-            differentiate(&fit->material, &stage->strain[c], &before[c],
+        if (term->stage->live[c])
+            differentiate(&fit->material, &term->strain[c], &before[c],
                           &adjoint->step[c]);
     return true;
 }
@@ -92,96 +92,82 @@ static void take_gradient(const Adjoint *adjoint, size_t q, Modes *modes) {
         adjoint->scores->mu + q * fit->size + adjoint->term * fit->rows, modes);
     for (size_t c = 0; c < x->cells; c++)
         if (stage->live[c]) {
+
             carry_back(&adjoint->step[c], &modes[c],
                        adjoint->memory[q * x->cells + c]);
             cell_scatter(&modes[c], a + 2 * (c + c / nx), nx + 1);
         }
-    for (size_t i = 0; i < n; i++) {
-        const double error = stage->grid_error[i / 2];
+    for (size_t i = 0; i < n; i++)
         adjoint->shared[q * n + i] += a[i];
-        adjoint->coherent[q * n + i] += sqrt(adjoint->grid * error * error +
-                                             stage->speckle * stage->speckle) *
-                                        a[i];
-    }
 }
 
 /* After the stages, the term is one past the last, and stands for their sum. */
 static bool follow_score(void *context, size_t q, Error *err) {
     const Adjoint *adjoint = context;
-    const Dataset *x = adjoint->scores->fit->x;
+    const Fit *fit = adjoint->scores->fit;
+    const Dataset *x = fit->x;
     const Lattice *l = &x->grid->lattice;
+    const Stage *stage =
+        adjoint->term < fit->terms ? fit->term[adjoint->term].stage : NULL;
     const size_t n = 2 * x->sites;
     Pool pool = {0};
     Modes *modes = POOL_NEW(&pool, x->cells, Modes);
-    double *work = POOL_NEW(&pool, n, double), *Ca = adjoint->Ca + q * n;
-    const bool ok = pool_ok(&pool, err);
-    if (ok && adjoint->term < adjoint->scores->fit->terms)
+    double *work = POOL_NEW(&pool, n, double), *a = adjoint->a + q * n,
+           *Ca = adjoint->Ca + q * n;
+    if (!pool_ok(&pool, err))
+        return pool_abandon(&pool);
+    if (stage)
         take_gradient(adjoint, q, modes);
-    memcpy(Ca, adjoint->a + q * n, n * sizeof *Ca);
-    if (ok)
-        noise_multiply(&x->noise, l, (Box){0, 0, l->nx + 1, l->ny + 1}, Ca,
-                       work);
+    for (size_t i = 0; i < n; i++)
+        Ca[i] = (stage ? stage->variance : x->shared) * a[i];
+    noise_multiply(&x->noise, l, (Box){0, 0, l->nx + 1, l->ny + 1}, Ca, work);
+    for (size_t i = 0; stage && i < n; i++)
+        Ca[i] += stage->grid_error[i / 2] * stage->grid_error[i / 2] * a[i];
     pool_free(&pool);
-    return ok;
-}
-
-static void add_products(const Scores *scores, const double *a, const double *b,
-                         size_t count, double variance) {
-    for (size_t p = 0; p < scores->fit->unknowns; p++)
-        for (size_t q = 0; q <= p; q++)
-            scores->V->entry[p][q] +=
-                variance * dot(a + p * count, b + q * count, count);
-}
-
-void scores_add(const Scores *scores, const double *effect, size_t count,
-                double variance) {
-    add_products(scores, effect, effect, count, variance);
-}
-
-static bool add_noise(Adjoint *adjoint, double variance, Error *err) {
-    const Fit *fit = adjoint->scores->fit;
-    if (!parallel_run(follow_score, adjoint, fit->unknowns, err))
-        return false;
-    add_products(adjoint->scores, adjoint->Ca, adjoint->a, 2 * fit->x->sites,
-                 variance);
     return true;
 }
 
-static bool run_back(Adjoint *adjoint, double noise, Error *err) {
+static bool add_noise(Adjoint *adjoint, Error *err) {
+    const Fit *fit = adjoint->scores->fit;
+    const size_t n = 2 * fit->x->sites;
+    if (!parallel_run(follow_score, adjoint, fit->unknowns, err))
+        return false;
+    for (size_t p = 0; p < fit->unknowns; p++)
+        for (size_t q = 0; q <= p; q++)
+            adjoint->scores->V->entry[p][q] +=
+                adjoint->factor *
+                dot(adjoint->Ca + p * n, adjoint->a + q * n, n);
+    return true;
+}
+
+static bool run_back(Adjoint *adjoint, Error *err) {
     const Fit *fit = adjoint->scores->fit;
     const size_t rows = fit->x->grid->lattice.ny;
     bool ok = true;
     fit_states(fit, adjoint->before);
     for (adjoint->term = fit->terms; ok && adjoint->term-- > 0;)
         ok = parallel_run(differentiate_row, adjoint, rows, err) &&
-             add_noise(adjoint,
-                       noise * fit->term[adjoint->term].stage->variance, err);
-    scores_add(adjoint->scores, adjoint->coherent, 2 * fit->x->sites, 1);
+             add_noise(adjoint, err);
     adjoint->term = fit->terms;
     adjoint->a = adjoint->shared;
-    return ok && add_noise(adjoint, noise * fit->x->shared, err);
+    return ok && add_noise(adjoint, err);
 }
 
-bool scores_of_fields(const Scores *scores, double noise, double grid,
-                      Error *err) {
+bool scores_of_fields(const Scores *scores, double factor, Error *err) {
     const Fit *fit = scores->fit;
     const size_t cells = fit->x->cells, all = 2 * fit->x->sites * fit->unknowns;
     Pool pool = {0};
     Adjoint adjoint = {
         .scores = scores,
-        .grid = grid,
+        .factor = factor,
         .before = POOL_NEW(&pool, (fit->terms + 1) * cells, State),
         .step = POOL_NEW(&pool, cells, Step),
         .memory =
             pool_alloc(&pool, fit->unknowns * cells, sizeof(double[MEMORY])),
         .a = POOL_NEW(&pool, all, double),
         .Ca = POOL_NEW(&pool, all, double),
-        .shared = POOL_NEW(&pool, all, double),
-        .coherent = POOL_NEW(&pool, all, double)};
-    memcpy(scores->mu, fit->J, fit->unknowns * fit->size * sizeof *fit->J);
-    for (size_t q = 0; q < fit->unknowns; q++)
-        gap_whiten_transposed(fit, scores->mu + q * fit->size);
-    const bool ok = pool_ok(&pool, err) && run_back(&adjoint, noise, err);
+        .shared = POOL_NEW(&pool, all, double)};
+    const bool ok = pool_ok(&pool, err) && run_back(&adjoint, err);
     pool_free(&pool);
     return ok;
 }

@@ -3,14 +3,10 @@
 #include "fit/gap.h"
 
 typedef struct {
-    const Fit *fit; /* weighed and linearised */
+    const Fit *fit; /* evaluated */
     double *mu; /* [unknown][term][row]: the weights of the gaps in a score */
     Dense *V;   /* the lower half of their covariance */
 } Scores;
 
-/* Sets mu, and adds the noise and the grid's error, with factors on their variances. */
-bool scores_of_fields(const Scores *scores, double noise, double grid,
-                      Error *err);
-/* Adds `count` independent errors; `effect` has that many numbers for each score. */
-void scores_add(const Scores *scores, const double *effect, size_t count,
-                double variance);
+/* Adds the covariance that the noise and the grid's error give them, times a factor. */
+bool scores_of_fields(const Scores *scores, double factor, Error *err);

@@ -11,11 +11,18 @@ static double strain_of(size_t k, double largest, size_t count) {
     return largest * ((double)k / (double)(count - 1));
 }
 
-static void trace_own(const Material *m, double largest, size_t count,
-                      double *value) {
+static void trace_damage(const Material *m, double largest, size_t count,
+                         double *value) {
     for (size_t k = 0; k < count; k++)
         value[k] =
-            material_curve(m, own_curve(m), strain_of(k, largest, count));
+            material_curve(m, CURVE_DAMAGE, strain_of(k, largest, count));
+}
+
+static void trace_hardening(const Material *m, double largest, size_t count,
+                            double *value) {
+    for (size_t k = 0; k < count; k++)
+        value[k] =
+            material_curve(m, CURVE_HARDENING, strain_of(k, largest, count));
 }
 
 void curve_trace(CurvePoint curve[CURVE_POINTS], const Law *law,
@@ -73,7 +80,8 @@ static void reach_of(const Uncertainty *u, double *g, double unit, double more,
     for (size_t q = 0; q < u->fit->unknowns; q++)
         g[q] /= unit;
     limits[0] = limits[1] = 0;
-    for (const Family *f = u->family; f < u->family + u->families; f++) {
+    for (const Family *f = u->family;
+         dot(g, g, u->fit->unknowns) > 0 && f < u->family + u->families; f++) {
         double own[2];
         band_limits(&f->chi2, &f->bounds, g, own);
         limits[0] = fmin(limits[0], own[0]);
@@ -91,25 +99,24 @@ static size_t next_point(size_t k) {
 static double other_error(const Uncertainty *u, Tracer *trace, double strain,
                           double value) {
     const Material *m = &u->fit->material;
-    const bool damages = material_has(m, CURVE_DAMAGE);
     const double modulus =
         material_driver(m).in_shear ? m->moduli.g12 : m->moduli.e1;
-    const double history =
-        trace == trace_own || damages ? strain : strain - value / modulus;
-    const double basis =
-        history > 0 ? basis_error(&m->law[own_curve(m)], history) : 0;
-    if (damages && trace == trace_own)
-        return basis;
-    return hypot(basis * modulus * (damages ? strain : 1),
-                 u->scale_doubt * value);
+    const double p =
+        trace == trace_hardening ? strain : strain - value / modulus;
+    const double damage = trace == trace_hardening
+                              ? 0
+                              : basis_error(&m->law[CURVE_DAMAGE], strain);
+    const double flow = p > 0 ? basis_error(&m->law[CURVE_HARDENING], p) : 0;
+    return trace == trace_damage ? damage
+                                 : hypot(modulus * hypot(damage * strain, flow),
+                                         u->scale_doubt * value);
 }
 
 static void draw_band(CurvePoint *curve, Tracer *trace, double largest,
                       const Uncertainty *u) {
     double value[CURVE_POINTS], g[CURVE_POINTS][DENSE_MAX];
     double limits[CURVE_POINTS][2];
-    const bool is_damage =
-        trace == trace_own && material_has(&u->fit->material, CURVE_DAMAGE);
+    const bool is_damage = trace == trace_damage;
     gradients(u->fit, trace, largest, CURVE_POINTS, value, g);
     size_t point[CURVE_POINTS] = {0}, count = 1;
     for (; point[count - 1] + 1 < CURVE_POINTS; count++)
@@ -147,9 +154,15 @@ static void draw(CurvePoint *curve, Tracer *trace, const Material *material,
         draw_band(curve, trace, largest, uncertainty);
 }
 
-void curve_of_material(CurvePoint curve[CURVE_POINTS], const Material *material,
-                       double largest, const Uncertainty *uncertainty) {
-    draw(curve, trace_own, material, largest, uncertainty);
+void curve_of_damage(CurvePoint curve[CURVE_POINTS], const Material *material,
+                     double largest, const Uncertainty *uncertainty) {
+    draw(curve, trace_damage, material, largest, uncertainty);
+}
+
+void curve_of_hardening(CurvePoint curve[CURVE_POINTS],
+                        const Material *material, double largest,
+                        const Uncertainty *uncertainty) {
+    draw(curve, trace_hardening, material, largest, uncertainty);
 }
 
 void curve_of_stress(CurvePoint curve[CURVE_POINTS], const Material *material,
@@ -157,9 +170,9 @@ void curve_of_stress(CurvePoint curve[CURVE_POINTS], const Material *material,
     draw(curve, trace_stress, material, largest, uncertainty);
 }
 
-void limits_of_curve(const Uncertainty *u, double history, double limits[2]) {
+void limits_of_damage(const Uncertainty *u, double history, double limits[2]) {
     double value[2], g[2][DENSE_MAX];
-    gradients(u->fit, trace_own, history, 2, value, g);
+    gradients(u->fit, trace_damage, history, 2, value, g);
     reach_of(u, g[1], 1, 0, limits);
     limits[0] += value[1];
     limits[1] += value[1];

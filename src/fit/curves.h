@@ -23,12 +23,12 @@ typedef struct {
 /* A law from 0 to the largest strain, with no band. */
 void curve_trace(CurvePoint curve[CURVE_POINTS], const Law *law,
                  double largest);
-/* The material's own curve, and its stress against strain. With no uncertainty
+/* The material's two curves, and its stress against strain. With no uncertainty
    they have no band. */
 typedef void Drawer(CurvePoint curve[CURVE_POINTS], const Material *material,
                     double largest, const Uncertainty *uncertainty);
-Drawer curve_of_material, curve_of_stress;
-/* The limits of the curve at one point, and of the moduli. */
-void limits_of_curve(const Uncertainty *uncertainty, double history,
-                     double limits[2]);
+Drawer curve_of_damage, curve_of_hardening, curve_of_stress;
+/* The limits of the damage at one strain, and of the constants. */
+void limits_of_damage(const Uncertainty *uncertainty, double history,
+                      double limits[2]);
 void limits_of_constants(const Uncertainty *uncertainty, double (*limits)[2]);

@@ -2,13 +2,9 @@
 
 #include <math.h>
 
-#include "core/noise.h"
-#include "fit/draw.h"
 #include "fit/forces.h"
 #include "noise/filter.h"
 #include "noise/loess.h"
-
-static const double grid_share = 1.0 / 12, unevenness = 0.003;
 
 static double strain_change(const Dataset *x, const Stage *stage, size_t e) {
     const Grid *grid = x->grid;
@@ -25,22 +21,20 @@ static double strain_change(const Dataset *x, const Stage *stage, size_t e) {
     return sqrt(sum / count);
 }
 
-static void estimate_grid_error(const Dataset *x, Stage *stage) {
+static void estimate_grid_error(const Dataset *x, Stage *stage, double *work) {
     const Grid *grid = x->grid;
     const double least = 1e-4 * cells_rms(stage->strain, stage->live, x->cells);
     for (size_t e = 0; e < grid->elements; e++) {
-        const double *eps = stage->strain[grid->cell[e]].mode;
-        const double uneven =
-            unevenness * pow(x->fields.spacing, 2) * sqrt(dot(eps, eps, 3));
-        const double error =
-            stage->live[grid->cell[e]]
-                ? hypot(grid_share * strain_change(x, stage, e), uneven)
-                : 0;
+        const bool live = stage->live[grid->cell[e]];
+        work[e] = hypot(live ? strain_change(x, stage, e) / 12 : 0, least);
         for (size_t n = 0; n < 4; n++) {
             double *at = stage->grid_error + grid->site[grid->corner[e][n]];
-            *at = fmax(*at, hypot(error, least));
+            *at = fmax(*at, work[e]);
         }
     }
+    stage->deviation = sqrt(
+        stage->variance * pow(autocorrelation_spectrum(&x->noise.acf, 0), 2) +
+        pow(quantile(work, grid->elements, 0.5), 2));
 }
 
 static void split(const Dataset *x, const Stage *stage, const double *whole,
@@ -58,17 +52,12 @@ static void fill_stage(const Dataset *x, size_t s, Series *const mock[2],
                        double *work) {
     const Grid *grid = x->grid;
     Stage *stage = &x->stage[s];
-    const double noise = (stage->variance + x->shared) *
-                         autocorrelation_roughness(&x->noise.acf, 1);
-    const double rough =
-        pow(noise_level(grid, x->means->u[s], 1, work) / grid->lattice.h, 2);
     for (size_t e = 0; e < grid->elements; e++)
         stage->live[grid->cell[e]] = !(x->means->lost && x->means->lost[s][e]);
     split(x, stage, x->means->u[s], x->filtered->u[s],
           (Modes *[]){stage->strain, stage->departure}, work);
     split(x, stage, mock[0]->u[s], mock[1]->u[s], stage->mock, work);
-    stage->speckle = sqrt(fmax(rough - 1.2 * noise, 0));
-    estimate_grid_error(x, stage);
+    estimate_grid_error(x, stage, work);
 }
 
 static Stage stage_new(Dataset *x, Span span) {
@@ -86,29 +75,49 @@ static Stage stage_new(Dataset *x, Span span) {
     return stage;
 }
 
-static void take_levels(const Dataset *x) {
-    const size_t n = MODES * x->cells;
-    const double *peak = x->stage->strain->mode;
-    for (const Stage *s = x->stage; s < x->stage + x->stages; s++)
-        if (dot(s->strain->mode, s->strain->mode, n) > dot(peak, peak, n))
-            peak = s->strain->mode;
-    for (Stage *s = x->stage; s < x->stage + x->stages; s++)
-        s->level =
-            dot(s->strain->mode, peak, n) / (dot(peak, peak, n) + 1e-300);
+static void measure_peak(Dataset *x, const Stage *peak) {
+    double live = 1e-300, mean[3] = {0};
+    for (size_t c = 0; c < x->cells; c++) {
+        live += peak->live[c];
+        for (size_t m = 0; m < 3; m++)
+            mean[m] += peak->strain[c].mode[m];
+    }
+    x->strain = cells_rms(peak->strain, peak->live, x->cells) + 1e-15;
+    const double noise = cells_rms(peak->mock[0], peak->live, x->cells) + 1e-15;
+    const double uniform = dot(mean, mean, 3) / (live * live) + noise * noise;
+    x->variation = sqrt(fmax(1 - uniform / (x->strain * x->strain), 0));
 }
 
-static Series *mock_noise(const Dataset *x, Error *err) {
+static void take_levels(Dataset *x) {
+    const size_t n = MODES * x->cells;
+    const Stage *peak = x->stage;
+    for (const Stage *s = x->stage; s < x->stage + x->stages; s++)
+        if (dot(s->strain->mode, s->strain->mode, n) >
+            dot(peak->strain->mode, peak->strain->mode, n))
+            peak = s;
+    const double power =
+        dot(peak->strain->mode, peak->strain->mode, n) + 1e-300;
+    for (Stage *s = x->stage; s < x->stage + x->stages; s++)
+        s->level = dot(s->strain->mode, peak->strain->mode, n) / power;
+    measure_peak(x, peak);
+}
+
+static Series *mock_noise(const Dataset *x, double *work, Error *err) {
     const Grid *grid = x->grid;
     Pool pool = {0};
-    const Draw draw = draw_new(x, DRAWS, &pool);
+    gsl_rng *random = random_new(&pool, 3141592);
     Series *mock = pool_ok(&pool, err)
                        ? series_new(grid_copy(grid, err), x->stages, err)
                        : NULL;
-    for (size_t s = 0; mock && s < x->stages; s++) {
-        draw_stage(&draw, x, &x->stage[s]);
-        for (size_t i = 0; i < 2 * grid->nodes; i++)
-            mock->u[s][i] =
-                grid->lattice.h * draw.sites[2 * grid->site[i / 2] + i % 2];
+    for (size_t s = 0; mock && s <= x->stages; s++) { /* the last is shared */
+        const bool own = s < x->stages;
+        const double size =
+            grid->lattice.h * sqrt(own ? x->stage[s].variance : x->shared);
+        noise_draw(&x->noise, &grid->lattice, random, work,
+                   work + 2 * x->sites);
+        for (size_t t = own ? s : 0; t < (own ? s + 1 : s); t++)
+            for (size_t i = 0; i < 2 * grid->nodes; i++)
+                mock->u[t][i] += size * work[2 * grid->site[i / 2] + i % 2];
     }
     pool_free(&pool);
     return mock;
@@ -117,13 +126,15 @@ static Series *mock_noise(const Dataset *x, Error *err) {
 static bool fill_stages(Dataset *x, const Span *spans, Error *err) {
     double *work = POOL_NEW(&x->pool, 4 * x->sites, double);
     x->rung = POOL_NEW(&x->pool, x->stages, size_t);
-    Series *mock[2] = {pool_ok(&x->pool, err) ? mock_noise(x, err) : NULL};
+    Series *mock[2] = {pool_ok(&x->pool, err) ? mock_noise(x, work, err)
+                                              : NULL};
     mock[1] = mock[0] ? series_copy(mock[0], err) : NULL;
     x->filtered = mock[1] ? series_copy(x->means, err) : NULL;
-    const bool ok = x->filtered &&
-                    filter_balance(x->filtered, mock[1], x->rung, err) &&
-                    loess_smooth(x->filtered, x->means, spans, err) &&
-                    loess_smooth(mock[1], x->means, spans, err);
+    const bool ok =
+        x->filtered &&
+        filter_balance(x->filtered, mock[1], x->tuning, x->rung, err) &&
+        loess_smooth(x->filtered, x->means, spans, err) &&
+        loess_smooth(mock[1], x->means, spans, err);
     for (size_t s = 0; ok && s < x->stages; s++)
         fill_stage(x, s, mock, work);
     if (ok)
@@ -152,7 +163,8 @@ static void distrust_rim(const Dataset *x) {
     const Grid *grid = x->grid;
     for (size_t i = 0; i < 2 * grid->nodes; i++)
         if (!grid->interior[i / 2])
-            x->noise.profile[2 * grid->site[i / 2] + i % 2] *= 3;
+            x->noise.profile[2 * grid->site[i / 2] + i % 2] *=
+                x->tuning->rim_noise;
 }
 
 static bool take_ripples(Dataset *x, const Series *series, Error *err) {
@@ -160,7 +172,8 @@ static bool take_ripples(Dataset *x, const Series *series, Error *err) {
     double *sites = POOL_NEW(&x->pool, 2 * x->sites, double);
     x->ripples = series_new(grid_copy(grid, err), x->stages, err);
     for (Stage *s = x->stage; s < x->stage + x->stages; s++) {
-        const double share = 0.01 / (double)(s->span.end - s->span.first);
+        const double share =
+            x->tuning->ripple / (double)(s->span.end - s->span.first);
         s->ripple = POOL_NEW(&x->pool, x->cells, Modes);
         if (!x->ripples || !pool_ok(&x->pool, err))
             return false;
@@ -178,6 +191,7 @@ bool dataset_open(Dataset *x, const Series *series, const Series *upright,
                   const Request *request, Notes *notes, Error *err) {
     *x = (Dataset){.grid = series->grid,
                    .request = request,
+                   .tuning = request->tuning,
                    .cells = lattice_cells(&series->grid->lattice),
                    .sites = lattice_sites(&series->grid->lattice),
                    .forces = request->setup.loads.components};
@@ -185,7 +199,8 @@ bool dataset_open(Dataset *x, const Series *series, const Series *upright,
         return false;
     if (request->in_pixels)
         distrust_rim(x);
-    return virtual_lay(&x->fields, x->grid, &x->pool, err) &&
+    return virtual_lay(&x->fields, x->grid, x->tuning->bumps, &x->pool, err) &&
+           patterns_lay(&x->patterns, x->grid, x->tuning, &x->pool, err) &&
            make_stages(x, upright, err) &&
            (!request->in_pixels || take_ripples(x, series, err)) &&
            (x->forces == 0 || forces_attach(x, notes, err));

@@ -22,34 +22,6 @@ static void average_force(Dataset *x, size_t force) {
     }
 }
 
-static const double load_cell_error = 0.0025;
-
-static double scatter_of(const Dataset *x, size_t force, double *size) {
-    double(*F)[2] = x->request->setup.loads.force;
-    const size_t count = x->request->end - 3;
-    for (size_t t = 0; t < count; t++)
-        size[t] = fabs(F[t + 3][force] - 3 * F[t + 2][force] +
-                       3 * F[t + 1][force] - F[t][force]);
-    return quantile(size, count, 0.5) / (0.6745 * sqrt(20));
-}
-
-static void weigh_force(Dataset *x, size_t force, double *work) {
-    const double peak = fabs(forces_peak(x, force)->force[force]);
-    const size_t frames = x->request->end;
-    const double scatter =
-        frames < 7 ? 0 : scatter_of(x, force, work) / fabs(x->newtons[force]);
-    bool plain = scatter > 2 * load_cell_error * peak;
-    for (const Stage *s = x->stage; s + 1 < x->stage + x->stages; s++)
-        plain &= !s->span.turns; /* in a short series a turn looks like noise */
-    const double seen = frames > 15 || plain ? scatter : 0;
-    const double assumed = pow(load_cell_error * peak, 2);
-    x->zero_doubt[force] = frames - x->request->first < 3 ? 0 : 0.02 * peak;
-    for (Stage *s = x->stage; s < x->stage + x->stages; s++)
-        s->force_variance[force] = fmax(
-            fmax(seen * seen, assumed) / (double)(s->span.end - s->span.first),
-            assumed / 16);
-}
-
 static void mean_strain(const Dataset *x, const Stage *stage, double mean[3]) {
     mean[XX] = mean[YY] = mean[XY] = 0;
     for (size_t c = 0; c < x->cells; c++)
@@ -74,6 +46,14 @@ static double shear_scatter(const Dataset *x, const Stage *stage,
     return 1 - sum * sum / (squares * (double)lines);
 }
 
+static size_t pulled_axis(const double mean[3], double force) {
+    const size_t larger = fabs(mean[YY]) > fabs(mean[XX]);
+    const bool comparable = fabs(mean[!larger]) > 2 * fabs(mean[larger]) / 3;
+    return comparable && mean[larger] * force < 0 && mean[!larger] * force > 0
+               ? !larger
+               : larger;
+}
+
 static size_t choose_direction(const Dataset *x, const double mean[3],
                                Notes *notes) {
     const Setup *setup = &x->request->setup;
@@ -81,7 +61,7 @@ static size_t choose_direction(const Dataset *x, const double mean[3],
     const double stretch = fmax(fabs(mean[XX]), fabs(mean[YY]));
     const size_t found =
         setup->shear ? shear_scatter(x, peak, 0) < shear_scatter(x, peak, 1)
-                     : fabs(mean[YY]) > fabs(mean[XX]);
+                     : pulled_axis(mean, peak->force[0]);
     const size_t direction = setup->axis_given ? setup->axis : found;
     notes_remark(notes, "The force was taken to act along %c, %s.",
                  "xy"[direction],
@@ -106,6 +86,9 @@ static void tell_of_rim(Dataset *x, const Rim *rim, Notes *notes) {
     const Setup *setup = &x->request->setup;
     const double side = x->grid->lattice.h * setup->millimetres;
     const Outline *outline = setup->outline;
+    x->free_sides =
+        setup->width > 0 ||
+        (outline && outline->source == OUTLINE_PICTURE && !rim->cropped);
     if (setup->width > 0)
         return;
     if (!outline)
@@ -131,13 +114,13 @@ static void tell_of_rim(Dataset *x, const Rim *rim, Notes *notes) {
         const double cells = outline->source == OUTLINE_POINTS
                                  ? 0.25
                                  : outline->pitch / x->grid->lattice.h / 2;
-        x->scale_doubt = hypot(load_cell_error, cells / rim->narrowest);
+        x->scale_doubt = hypot(x->tuning->load_cell, cells / rim->narrowest);
     }
 }
 
 static bool attach(Dataset *x, size_t force, Notes *notes, Error *err) {
     const Setup *setup = &x->request->setup;
-    double mean[3], *work = POOL_NEW(&x->pool, x->request->end, double);
+    double mean[3];
     Rim *rim = &x->rim[force];
     x->newtons[force] =
         setup->thickness * x->grid->lattice.h * setup->millimetres;
@@ -165,13 +148,13 @@ static bool attach(Dataset *x, size_t force, Notes *notes, Error *err) {
                      err))
         return false;
     x->direction[force] = direction;
-    weigh_force(x, force, work);
+    x->peak[force] = fabs(peak->force[force]);
     tell_of_rim(x, rim, notes);
     return sections_add(&x->fields, rim, force, direction, &x->pool, err);
 }
 
 bool forces_attach(Dataset *x, Notes *notes, Error *err) {
-    x->scale_doubt = load_cell_error;
+    x->scale_doubt = x->tuning->load_cell;
     return attach(x, 0, notes, err) &&
            (x->forces < 2 || attach(x, 1, notes, err));
 }

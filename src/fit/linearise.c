@@ -3,14 +3,14 @@
 #include <math.h>
 
 #include "core/parallel.h"
+#include "fit/strata.h"
 
 bool fit_residual(const Fit *fit, const Material *material, double *r,
                   Error *err) {
-    if (!gap_of_anchors(fit, material, r, err))
+    if (!gap_at(fit, material, AT_ANCHOR, r, err))
         return false;
     for (size_t i = 0; i < fit->size; i++)
         r[i] += fit->offset[i];
-    gap_whiten(fit, r);
     return true;
 }
 
@@ -20,7 +20,8 @@ typedef struct {
 } Softening;
 
 typedef struct {
-    Fit *fit;
+    const Fit *fit;
+    double *J;
     Softening *softening; /* [term * cells + cell]; NULL without damage */
 } Linearisation;
 
@@ -68,67 +69,86 @@ static bool amplitude_column(const Linearisation *l, size_t p, double *J,
         }
         virtual_work(&x->fields, &x->grid->lattice, stress, J + k * fit->rows);
     }
-    gap_whiten(fit, J);
     pool_free(&pool);
     return ok;
 }
 
-/* Zero for an unknown whose derivative is exact. */
-static double nudge_of(const Linearisation *l, size_t q) {
-    const size_t k = l->fit->unknown[q];
-    return l->softening && k >= CONSTANTS
+/* Zero for an amplitude of damage, whose derivative is exact. */
+static double nudge_of(const Fit *fit, size_t q) {
+    const size_t k = fit->unknown[q];
+    return k - amplitude_at(CURVE_DAMAGE, 0) < LAW_MAX_TERMS
                ? 0
-               : 1e-7 * l->fit->material.parameter[k].size;
+               : 1e-7 * fit->material.parameter[k].size;
 }
 
 static bool column(void *context, size_t q, Error *err) {
     const Linearisation *l = context;
     const Fit *fit = l->fit;
-    double *J = fit->J + q * fit->size;
+    double *J = l->J + q * fit->size;
     Material nudged = fit->material;
-    if (q < fit->unknowns && nudge_of(l, q) == 0)
-        return amplitude_column(l, fit->unknown[q] - CONSTANTS, J, err);
+    if (q < fit->unknowns && nudge_of(fit, q) == 0)
+        return amplitude_column(
+            l, fit->unknown[q] - amplitude_at(CURVE_DAMAGE, 0), J, err);
     if (q < fit->unknowns)
-        nudged.parameter[fit->unknown[q]].value += nudge_of(l, q);
+        nudged.parameter[fit->unknown[q]].value += nudge_of(fit, q);
     material_update(&nudged);
-    return fit_residual(fit, &nudged, J, err);
+    return gap_at(fit, &nudged, AT_ANCHOR, J, err);
 }
 
-static void take_products(const Linearisation *l) {
-    Fit *fit = l->fit;
-    const double *r = fit->J + fit->unknowns * fit->size;
-    fit->chi2 =
-        (Quadratic){.size = fit->unknowns, .at_zero = dot(r, r, fit->size)};
-    for (size_t q = 0; q < fit->unknowns; q++) {
-        double *J = fit->J + q * fit->size;
-        const double nudge = nudge_of(l, q);
-        for (size_t i = 0; nudge > 0 && i < fit->size; i++)
-            J[i] = (J[i] - r[i]) / nudge;
-        fit->chi2.b[q] = -dot(J, r, fit->size);
-        for (size_t k = 0; k <= q; k++)
-            fit->chi2.A.entry[q][k] = fit->chi2.A.entry[k][q] =
-                dot(J, fit->J + k * fit->size, fit->size);
-    }
-}
-
-bool fit_linearise(Fit *fit, Error *err) {
-    const Material *m = &fit->material;
+bool fit_differentiate(const Fit *fit, double *J, Error *err) {
     const Dataset *x = fit->x;
-    const bool damages = material_has(m, CURVE_DAMAGE);
+    const bool damages = material_has(&fit->material, CURVE_DAMAGE);
     Pool pool = {0};
     Linearisation l = {
-        fit,
+        fit, J,
         damages ? POOL_NEW(&pool, fit->terms * x->cells, Softening) : NULL};
-    fit->unknowns = 0;
-    for (size_t k = 0; k < PARAMETERS; k++)
-        if (m->parameter[k].lower < m->parameter[k].upper)
-            fit->unknown[fit->unknowns++] = k;
     const bool ok =
         pool_ok(&pool, err) &&
         parallel_run(soften_row, &l, damages ? x->grid->lattice.ny : 0, err) &&
         parallel_run(column, &l, fit->unknowns + 1, err);
-    if (ok)
-        take_products(&l);
+    const double *gap = J + fit->unknowns * fit->size;
+    for (size_t q = 0; ok && q < fit->unknowns; q++, J += fit->size) {
+        const double nudge = nudge_of(fit, q);
+        for (size_t i = 0; nudge > 0 && i < fit->size; i++)
+            J[i] = (J[i] - gap[i]) / nudge;
+    }
+    pool_free(&pool);
+    return ok;
+}
+
+static bool mock_column(void *context, size_t job, Error *err) {
+    const Linearisation *l = context;
+    return gap_disturbed(l->fit, job ? BY_MOCK_FORGOTTEN : BY_MOCK,
+                         l->J + job * l->fit->size, err);
+}
+
+static void list_unknowns(Fit *fit) {
+    const Parameter *p = fit->material.parameter;
+    fit->unknowns = 0;
+    for (size_t k = 0; k < PARAMETERS; k++)
+        if (p[k].lower < p[k].upper)
+            fit->unknown[fit->unknowns++] = k;
+    fit->X.width = matrix_round(fit_residual_column(fit) + 3);
+}
+
+bool fit_linearise(Fit *fit, Error *err) {
+    Pool pool = {0};
+    list_unknowns(fit);
+    double *J = POOL_NEW(&pool, (fit->unknowns + 3) * fit->size, double);
+    if (!pool_ok(&pool, err))
+        return pool_abandon(&pool);
+    double *r = J + fit->unknowns * fit->size;
+    const bool ok =
+        fit_differentiate(fit, J, err) &&
+        parallel_run(mock_column, &(Linearisation){fit, .J = r + fit->size},
+                     material_is_linear(&fit->material) ? 0 : 2, err);
+    for (size_t i = 0; i < fit->size; i++)
+        r[i] += fit->offset[i];
+    matrix_clear(matrix_from(fit->X, fit->nuisances));
+    for (size_t q = 0; q < fit->unknowns + 3; q++)
+        fit_set_column(fit, fit->X, fit->nuisances + q, J + q * fit->size);
+    strata_whiten(fit, matrix_from(fit->X, fit->nuisances));
+    strata_multiply(fit, fit->nuisances);
     pool_free(&pool);
     return ok;
 }

@@ -3,44 +3,38 @@
 #include <math.h>
 #include <string.h>
 
-static Joint joint_of(const Fit *fit, size_t q, double top) {
+static Joint joint_of(const Fit *fit, size_t q, CurveKind kind) {
     const Material *m = &fit->material;
-    const Law *law = &m->law[own_curve(m)];
-    const size_t k = fit->unknown[q] - amplitude_at(own_curve(m), 0);
-    const double last = law->scale[law->terms - 1];
+    const Tuning *tuning = fit->x->tuning;
+    const Law *law = &m->law[kind];
+    const size_t k = fit->unknown[q] - amplitude_at(kind, 0);
+    const double last = law->scale[law->terms - 1],
+                 top = fmax(fit->reach[kind].top, 1e-12);
     Joint j = {.q = q,
                .run = {law->scale[k - 1] - (k > 1 ? law->scale[k - 2] : 0),
-                       law->scale[k] - law->scale[k - 1]}};
+                       law->scale[k] - law->scale[k - 1]},
+               .tail = kind == CURVE_HARDENING ? 3 : 1};
     const double before = law->amplitude[k - 1] / j.run[0];
     j.bend = law->amplitude[k] / j.run[1] - before;
-    if (material_has(m, CURVE_HARDENING))
+    if (kind == CURVE_HARDENING)
         j.usual =
-            0.3 * before + 0.1 * law_damage(law, last) / last +
-            1e-3 * m->parameter[amplitude_at(CURVE_HARDENING, 0)].size / last;
+            tuning->flow_bend * (before + law_damage(law, last) / last / 3) +
+            1e-3 * m->parameter[fit->unknown[q]].size / last;
     else
-        j.usual = 1.4 * fmax(law_damage(law, top), 0.02) / top *
+        j.usual = tuning->bend * fmax(law_damage(law, top), 0.02) / top *
                   sqrt((j.run[0] + j.run[1]) / 2 / top);
     return j;
 }
 
-Prior prior_of(const Fit *fit, double top) {
-    const Material *m = &fit->material;
-    Prior prior = {.fit = fit,
-                   .weight = 1,
-                   .stiffening = 1,
-                   .tail = material_has(m, CURVE_HARDENING) ? 3 : 1};
-    for (size_t q = 1;
-         m->law[own_curve(m)].basis == BASIS_SPLINE && q < fit->unknowns; q++)
-        if (fit->unknown[q - 1] >= CONSTANTS)
-            prior.joint[prior.joints++] = joint_of(fit, q, fmax(top, 1e-12));
-    return prior;
-}
-
-Prior prior_of_descent(const Fit *fit, double top) {
-    Prior prior = prior_of(fit, top);
-    const double level = fit->chi2.at_zero / (double)fit->size;
-    prior.weight = fmin(10 * level, 1) + 1e-12;
-    prior.stiffening = fmax(level * level, 1);
+Prior prior_of(const Fit *fit) {
+    Prior prior = {.fit = fit};
+    for (CurveKind kind = 0; kind < CURVE_KINDS; kind++)
+        for (size_t q = 1;
+             fit->material.law[kind].basis == BASIS_SPLINE && q < fit->unknowns;
+             q++)
+            if (fit->unknown[q - 1] >= amplitude_at(kind, 0) &&
+                fit->unknown[q] < amplitude_at(kind, LAW_MAX_TERMS))
+                prior.joint[prior.joints++] = joint_of(fit, q, kind);
     return prior;
 }
 
@@ -72,9 +66,8 @@ double prior_cost(const Prior *prior, const double *change) {
                         fit->material.parameter[fit->unknown[q]].size,
                     2);
     for (const Joint *j = prior->joint; j < prior->joint + prior->joints; j++)
-        cost += prior->stiffening *
-                bend_cost(bend_after(j, change) / j->usual, prior->tail);
-    return prior->weight * cost;
+        cost += bend_cost(bend_after(j, change) / j->usual, j->tail);
+    return cost;
 }
 
 static void add_parabola(const Prior *prior, const double *change,
@@ -82,16 +75,14 @@ static void add_parabola(const Prior *prior, const double *change,
     const Fit *fit = prior->fit;
     for (size_t q = 0; q < fit->unknowns; q++) {
         const double size = fit->material.parameter[fit->unknown[q]].size;
-        const double weight = prior->weight / (size * size);
+        const double weight = 1 / (size * size);
         chi2->A.entry[q][q] += weight;
         chi2->b[q] += weight * expected(fit, q);
         chi2->at_zero += weight * pow(expected(fit, q), 2);
     }
     for (const Joint *j = prior->joint; j < prior->joint + prior->joints; j++) {
         const double x = bend_after(j, change) / j->usual;
-        const double root = sqrt(prior->weight * prior->stiffening *
-                                 bend_weight(x, prior->tail)) /
-                            j->usual;
+        const double root = sqrt(bend_weight(x, j->tail)) / j->usual;
         double row[DENSE_MAX] = {0};
         row[j->q - 1] = -root / j->run[0];
         row[j->q] = root / j->run[1];
@@ -112,7 +103,7 @@ double prior_minimise(const Prior *prior, Quadratic *chi2, const Bounds *bounds,
         if (!quadratic_minimise(chi2, bounds, change, &unused))
             break;
         least = quadratic_value(&data, change) + prior_cost(prior, change);
-        if (least > before - 0.05 * prior->weight * prior->stiffening)
+        if (least > before - 0.05)
             break;
     }
     return least;
@@ -123,9 +114,10 @@ double prior_minimise_afresh(const Prior *prior, Quadratic *chi2,
     Prior smooth = *prior;
     Quadratic first = *chi2;
     Error unused; /* then it starts from where it is */
-    smooth.tail = INFINITY;
-    for (size_t k = 0; k < smooth.joints; k++)
+    for (size_t k = 0; k < smooth.joints; k++) {
+        smooth.joint[k].tail = INFINITY;
         smooth.joint[k].usual *= 2;
+    }
     memset(change, 0, chi2->size * sizeof *change);
     add_parabola(&smooth, change, &first);
     quadratic_minimise(&first, bounds, change, &unused);

@@ -1,24 +1,21 @@
 /* What is known of a material before the test. */
 #pragma once
-#include "fit/gap.h"
+#include "fit/fit.h"
 
 typedef struct {        /* where two ramps of a spline meet */
     size_t q;           /* the unknown of the second */
     double run[2];      /* their lengths */
     double bend, usual; /* the change of slope: as it is, and as it might be */
+    double tail;        /* a bend beyond so many usual ones is a corner */
 } Joint;
 
 typedef struct {
-    const Fit *fit;      /* linearised */
-    double weight, tail; /* a bend beyond `tail` times the usual is a corner */
-    double stiffening;   /* a further weight, for the joints alone */
+    const Fit *fit; /* linearised */
     size_t joints;
-    Joint joint[LAW_MAX_TERMS];
+    Joint joint[DENSE_MAX];
 } Prior;
 
-/* For a material whose history reaches `top`: in full, and as the descent needs it. */
-Prior prior_of(const Fit *fit, double top);
-Prior prior_of_descent(const Fit *fit, double top);
+Prior prior_of(const Fit *fit);
 /* What it adds to chi-square, after a change of the unknowns. */
 double prior_cost(const Prior *prior, const double *change);
 /* Moves `change` downhill on chi2 and the cost together, and returns their sum;

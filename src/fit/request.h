@@ -1,6 +1,7 @@
 /* What the user knows, and what is to be found. */
 #pragma once
 #include "balance/setup.h"
+#include "core/tuning.h"
 #include "egm/amplitudes.h"
 #include "materials/material.h"
 
@@ -14,8 +15,9 @@ typedef struct {
     bool symmetry_given, angle_given;
     Symmetry symmetry;
     double angle;
-    bool in_pixels; /* the unit of the fields is the camera's pixel */
-    bool doubtful;  /* their axes or their order may have been misread */
+    bool in_pixels;       /* the unit of the fields is the camera's pixel */
+    bool doubtful;        /* their axes or their order may have been misread */
+    const Tuning *tuning; /* NULL for the standard one */
     Setup setup;
     Progress progress;
 } Request;

@@ -1,37 +1,31 @@
 #include "fit/sandwich.h"
 
 #include <math.h>
-#include <string.h>
 
-#include "balance/sections.h"
 #include "fit/adjoint.h"
+#include "fit/strata.h"
 
-static void add_load_cell(const Scores *scores, size_t force) {
-    const Fit *fit = scores->fit;
-    double common[DENSE_MAX] = {0};
-    for (size_t k = 0; k < fit->terms; k++) {
-        double effect[DENSE_MAX] = {0};
-        for (size_t q = 0; q < fit->unknowns; q++) {
-            for (size_t r = fit->x->fields.interior; r < fit->rows; r++)
-                if (is_section(&fit->x->fields.field[r], force))
-                    effect[q] += scores->mu[q * fit->size + k * fit->rows + r];
-            common[q] += effect[q];
-        }
-        scores_add(scores, effect, 1,
-                   fit->term[k].stage->force_variance[force]);
+static void weigh_score(const Fit *fit, size_t q, double *z, double *rows) {
+    const size_t n = fit->nuisances;
+    for (size_t j = 0; j < n; j++)
+        z[j] = matrix_row(fit->R, j)[n + q];
+    matrix_backward(fit->R, n, z);
+    for (size_t i = 0; i < fit->X.rows; i++) {
+        const double *row = matrix_row(fit->X, i);
+        rows[i] = strata_weight(fit, i) * (row[n + q] - dot(row, z, n));
     }
-    scores_add(scores, common, 1, pow(fit_zero_doubt(fit, force), 2));
 }
 
-static void add_rim(const Scores *scores, size_t r) {
-    const Fit *fit = scores->fit;
-    const VirtualField *field = &fit->x->fields.field[r];
-    double effect[DENSE_MAX] = {0};
-    for (size_t q = 0; q < fit->unknowns; q++)
-        for (size_t k = 0; k < fit->terms; k++)
-            effect[q] += scores->mu[q * fit->size + k * fit->rows + r] *
-                         fit->term[k].stage->force[field->force];
-    scores_add(scores, effect, 1, field->doubt * field->doubt);
+/* The weights of one score in the rows of gaps alone, in each component of time. */
+static void fold_waves(const Fit *fit, const double *rows, double *folded) {
+    const size_t height = fit->rows + fit->waves.rows;
+    for (size_t i = 0; i < fit->X.rows; i += height, folded += fit->rows)
+        for (size_t r = 0; r < fit->rows; r++) {
+            folded[r] = rows[i + r];
+            for (size_t w = 0; w < fit->waves.rows; w++)
+                folded[r] +=
+                    rows[i + fit->rows + w] * matrix_row(fit->waves, w)[r];
+        }
 }
 
 static Quadratic whiten(Dense V, Quadratic E) {
@@ -60,87 +54,41 @@ static Quadratic whiten(Dense V, Quadratic E) {
     return chi2;
 }
 
-static double flutter_along(const Fit *fit, size_t q) {
-    const double *r = fit->J + fit->unknowns * fit->size;
-    double sum = 0, count = 1e-300;
-    for (size_t k = 1; k + 1 < fit->terms; k++) {
-        const double *J = fit->J + q * fit->size + k * fit->rows;
-        const double *here = r + k * fit->rows;
-        const double length = dot(J, J, fit->rows);
-        if (!fit->term[k - 1].stage->fitted || !(length > 0))
-            continue;
-        sum += pow(dot(J, here - fit->rows, fit->rows) -
-                       2 * dot(J, here, fit->rows) +
-                       dot(J, here + fit->rows, fit->rows),
-                   2) /
-               (6 * length);
-        count++;
-    }
-    return sum / count;
-}
-
-static double noise_factor(const Fit *fit, const Standing *standing) {
-    const double factor = standing_noise_factor(standing);
-    double mean = 0;
-    for (size_t q = 0; factor > 1.3 && q < fit->unknowns; q++)
-        mean += flutter_along(fit, q) / (double)fit->unknowns;
-    return fmax(factor, mean);
-}
-
-static void add_misfit(const Scores *scores, const Standing *s) {
-    const double noise = standing_noise(s, standing_noise_factor(s));
-    const double excess = fmax(s->data.waves - 1.2 * noise, 0) / s->freedom;
-    for (size_t p = 0; p < scores->fit->unknowns; p++)
-        for (size_t q = 0; q <= p; q++)
-            scores->V->entry[p][q] +=
-                6 * excess * scores->fit->chi2.A.entry[p][q];
-}
-
-static void add_bias(const Scores *scores) {
+static void take_all_but_noise(const Scores *scores, double *folded,
+                               double *work) {
     const Fit *fit = scores->fit;
-    double effect[DENSE_MAX];
-    for (size_t q = 0; q < fit->unknowns; q++)
-        effect[q] = dot(scores->mu + q * fit->size, fit->bias, fit->size);
-    scores_add(scores, effect, 1, 0.25);
+    const Stratum *rest = &fit->stratum[TIME_REST][WAVES_SHORT];
+    for (size_t p = 0; p < fit->unknowns; p++) {
+        double *own = folded + p * fit->size;
+        weigh_score(fit, p, work + fit->X.rows, work);
+        fold_waves(fit, work, own);
+        strata_unwhiten(fit, work, scores->mu + p * fit->size);
+        for (size_t q = 0; q <= p; q++) {
+            scores->V->entry[p][q] = fit->chi2.A.entry[p][q];
+            for (size_t k = 0; k < fit->terms - fit->skipped; k++)
+                scores->V->entry[p][q] -=
+                    rest->variance / rest->memory *
+                    fit->stratum[strata_time(fit, k)]->memory *
+                    dot(own + k * fit->rows,
+                        folded + q * fit->size + k * fit->rows, fit->rows);
+        }
+    }
 }
 
-static double grid_factor(const Standing *s) {
-    const double noise = standing_noise(s, standing_noise_factor(s));
-    return fmin(fmax(s->data.waves - 1.1 * noise, 0) / s->grid.waves, 1);
-}
-
-bool fit_uncertainty(const Fit *fit, const Standing *standing, Quadratic *chi2,
-                     Error *err) {
-    const Dataset *x = fit->x;
+bool fit_uncertainty(const Fit *fit, Quadratic *chi2, Error *err) {
+    const Stratum *rest = &fit->stratum[TIME_REST][WAVES_SHORT];
     Pool pool = {0};
     Dense V = {{{0}}};
     const Scores scores = {
         fit, POOL_NEW(&pool, fit->unknowns * fit->size, double), &V};
-    const bool ok = pool_ok(&pool, err) &&
-                    scores_of_fields(&scores, noise_factor(fit, standing),
-                                     grid_factor(standing), err);
-    if (ok) {
-        add_misfit(&scores, standing);
-        add_bias(&scores);
-        for (size_t force = 0; force < x->forces; force++)
-            add_load_cell(&scores, force);
-        for (size_t r = x->fields.interior; r < fit->rows; r++)
-            add_rim(&scores, r);
-        *chi2 = whiten(V, fit->chi2);
-    }
+    double *folded = POOL_NEW(&pool, fit->unknowns * fit->size, double);
+    double *work = POOL_NEW(&pool, fit->X.rows + fit->nuisances, double);
+    if (!pool_ok(&pool, err))
+        return pool_abandon(&pool);
+    take_all_but_noise(&scores, folded, work);
+    const bool ok =
+        scores_of_fields(&scores, rest->variance / rest->memory, err);
+    *chi2 = whiten(V, fit->chi2);
     pool_free(&pool);
     return ok;
-}
-
-double fit_blur_doubt(const Fit *fit) {
-    const Dataset *x = fit->x;
-    double kept = 0, removed = 1e-300, strain = 1e-300;
-    if (!material_has(&fit->material, CURVE_HARDENING))
-        return 0;
-    for (const Stage *s = x->stage; s < x->stage + x->stages; s++) {
-        kept += pow(cells_rms(s->mock[0], s->live, x->cells), 2);
-        removed += pow(cells_rms(s->mock[1], s->live, x->cells), 2);
-        strain += pow(cells_rms(s->strain, s->live, x->cells), 2);
-    }
-    return kept / strain / 2 * pow(kept / (kept + removed), 2);
 }

@@ -9,18 +9,19 @@ static void respond(const Material *material, const double strain[3],
 }
 
 static bool guess(Material *material, size_t k, double top) {
-    Parameter *angle = &material->parameter[P_ANGLE];
+    Parameter *p = material->parameter;
+    const size_t turns = p[P_ANGLE].lower < p[P_ANGLE].upper ? 4 : 1;
+    const size_t woven = turns > 1 ? 2 : 1, stiff = turns > 1 ? 8 : 1;
     (void)top;
-    const bool held = angle->lower == angle->upper;
     if (material->symmetry == SYMMETRY_ISOTROPIC)
         return k == 0;
-    if (!held)
-        angle->value = (double)k * M_PI / 8;
-    if (k >= (held ? 1 : 4)) {
-        material->parameter[P_TRANSVERSE].value = log(0.15);
-        material->parameter[P_SHEAR].value = log(0.08);
-    }
-    return k < (held ? 2 : 12);
+    if (turns > 1)
+        p[P_ANGLE].value = (double)(k < turns + stiff ? k : 2 * k) * M_PI / 8;
+    if (k >= turns)
+        p[P_SHEAR].value = log(0.08);
+    if (k >= turns)
+        p[P_TRANSVERSE].value = k < turns + stiff ? log(0.15) : 0;
+    return k < turns + stiff + woven;
 }
 
 static void keywords(const Material *material, Keywords *card) {

@@ -67,8 +67,13 @@ Material material_new(const MaterialType *type, Symmetry symmetry,
     if (!isotropic) {
         p[P_TRANSVERSE] = (Parameter){
             "e2", "E2/E1", log(moduli.e2 / moduli.e1), -4.6, 4.6, 2, NAN};
-        p[P_SHEAR] = (Parameter){
-            "g12", "G12/E1", log(moduli.g12 / moduli.e1), -5.3, 3, 2, NAN};
+        p[P_SHEAR] = (Parameter){"g12",
+                                 "G12/E1",
+                                 log(moduli.g12 / moduli.e1),
+                                 -5.3,
+                                 type->driver && type->driver->in_shear ? 0 : 3,
+                                 2,
+                                 NAN};
         p[P_ANGLE] =
             (Parameter){"angle", "the angle", moduli.angle, -20, 20, 1, NAN};
     }
@@ -120,7 +125,7 @@ bool material_update(Material *m) {
     m->yield = exp(p[P_YIELD].value);
     const double mean_nu = nu * sqrt(m->moduli.e2 / e1);
     m->criterion.nu = fmin(mean_nu, fmax(p[P_POISSON].lower, 0.4999));
-    return fabs(mean_nu) < 0.98;
+    return fabs(mean_nu) < 0.98 && m->moduli.g12 < 20 * m->moduli.e2;
 }
 
 size_t material_constants(const Material *m, Constant list[CONSTANTS]) {

@@ -131,6 +131,9 @@ bool material_keywords(const Material *material, Keywords *keywords);
 /* The damage at a strain, or the flow stress at a plastic strain. */
 double material_curve(const Material *material, CurveKind kind, double history);
 Internals state_read(const State *state);
+/* The strain that drives its damage; or would, if it had any. */
+double material_history(const Material *material, const double strain[3],
+                        const State *state, double before);
 /* The derivative of the stress, in a step from the state `before`. */
 Stiffness material_tangent(const Material *material, const double strain[3],
                            const State *before);

@@ -57,3 +57,11 @@ Stiffness material_tangent(const Material *m, const double strain[3],
                 (response[j].stress[i] - response[3].stress[i]) / step;
     return tangent;
 }
+
+double material_history(const Material *m, const double strain[3],
+                        const State *state, double before) {
+    const Tensor eps = {strain[0], strain[1], strain[2] / 2};
+    return material_has(m, CURVE_DAMAGE)
+               ? state->variable[S_HISTORY]
+               : fmax(before, equivalent_strain(m->criterion, eps));
+}

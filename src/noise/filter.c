@@ -35,12 +35,14 @@ typedef struct {
     const Series *smooth[2]; /* the fields, and the noise */
     Series *raw[2];
     size_t *rung;
+    const Tuning *tuning;
 } Ladder;
 
 static bool is_rough(const Ladder *l, size_t t) {
     const Series *fields = l->smooth[0];
     return strain_power(fields, t, l->smooth[1]->u[t], NULL) >
-           pow(0.03, 2) * strain_power(fields, t, fields->u[t], NULL);
+           pow(l->tuning->strain_noise, 2) *
+               strain_power(fields, t, fields->u[t], NULL);
 }
 
 static void try_rung(const Ladder *l, size_t t, const Factor *G,
@@ -53,7 +55,7 @@ static void try_rung(const Ladder *l, size_t t, const Factor *G,
         change[k] =
             strain_power(l->smooth[0], t, trial + k * n, l->smooth[k]->u[t]);
     }
-    if (change[0] > 1.5 * change[1])
+    if (change[0] > l->tuning->balance * change[1])
         return;
     l->rung[t]++;
     for (size_t k = 0; k < 2; k++)
@@ -104,11 +106,12 @@ static bool climb_job(void *context, size_t job, Error *err) {
     return ok;
 }
 
-bool filter_balance(const Series *fields, const Series *noise, size_t *rung,
-                    Error *err) {
+bool filter_balance(const Series *fields, const Series *noise,
+                    const Tuning *tuning, size_t *rung, Error *err) {
     Ladder l = {{fields, noise},
                 {series_copy(fields, err), series_copy(noise, err)},
-                rung};
+                rung,
+                tuning};
     memset(rung, 0, fields->steps * sizeof *rung);
     const bool ok = l.raw[0] && l.raw[1] &&
                     parallel_run(climb_job, &l,

@@ -62,12 +62,8 @@ static void follow(const Assessment *a, const Frame *frame, size_t e) {
     if (frame->live[c])
         stress = cell_stress(&f->material, &frame->strain[c], state, NULL);
     const Internals internal = state_read(state);
-    f->history[k] =
-        material_has(&f->material, CURVE_DAMAGE)
-            ? internal.history[CURVE_DAMAGE]
-            : fmax(frame->t ? f->history[k - n] : 0,
-                   equivalent_strain(f->material.criterion,
-                                     (Tensor){eps[XX], eps[YY], eps[XY] / 2}));
+    f->history[k] = material_history(&f->material, eps, state,
+                                     frame->t ? f->history[k - n] : 0);
     f->steps[frame->t].damage[e] = internal.damage;
     f->steps[frame->t].floored += internal.damage >= MOST_DAMAGE;
     for (size_t m = 0; m < 3; m++) {
@@ -169,6 +165,9 @@ static void take_forces(const Assessment *a, const Frame *frame) {
          c++) /* a lost element bears as its neighbour */
         if (!frame->live[c] && x->grid->element_at[c] != GRID_NONE)
             frame->stress[c] = frame->stress[c - 1];
+    for (size_t k = 0; k < MODES * x->grid->elements; k++)
+        frame->stress[x->grid->cell[k / MODES]].mode[k % MODES] *=
+            a->f->stiffness[k / MODES];
     virtual_work(&x->fields, &x->grid->lattice, frame->stress, frame->work);
     for (size_t force = 0; force < x->forces; force++) {
         out->force[force] = x->request->setup.loads.force[frame->t][force];

@@ -1,12 +1,10 @@
 /* Faults of a test that leave a mark of their own. */
 #pragma once
-#include "fit/gap.h"
+#include "fit/dataset.h"
 
-typedef enum { CAUSE_NONE, CAUSE_BACKGROUND, CAUSE_CRACK, CAUSE_BOWING } Cause;
+typedef enum { CAUSE_NONE, CAUSE_BACKGROUND, CAUSE_CRACK, CAUSES } Cause;
 
-/* Do some nodes of this field, not yet turned back, stand still? */
-bool cause_is_background(const Grid *grid, const double *u, double noise);
-/* Does the strain gather in a thin line? If so, tells a point of it. */
-bool cause_is_crack(const Dataset *x, double where[2]);
-/* The share of an elastic fit's chi-square that would stay, were the surface free to bow. */
-bool cause_bowed_share(const Fit *fit, double *share, Error *err);
+/* Marks the elements that a cause would spoil, and tells a point among them.
+   False if there is no sign of it. The series is the one measured. */
+bool cause_suspect(Cause cause, const Dataset *x, const Series *series,
+                   bool *spoilt, double where[2]);

@@ -42,7 +42,8 @@ typedef struct {
     double *stiffness;   /* of each element, over the nominal one; or NULL */
     double unevenness;   /* its deviation from place to place; NaN if unknown */
     double noise, band_width; /* a deviation; the widest over the range, or 0 */
-    double score, margin;     /* of the material; what would beat it */
+    double given_band_width; /* that, among laws of the given scales; or zero */
+    double score;            /* the cost of the material */
     size_t rivals;
     Entrant rival[MOST_RIVALS]; /* simplest first */
     Verdict verdict;

@@ -4,11 +4,6 @@
 
 #include "core/numeric.h"
 
-static const double most_variation = 0.1;   /* of a strain that is uniform */
-static const double most_stress_gap = 0.05; /* in rms, of the peak stress */
-static const double most_zero_error = 0.03; /* of the peak stress */
-static const double most_poisson_gap = 0.1;
-
 typedef struct {
     const Rim *rim;
     size_t along,
@@ -97,7 +92,8 @@ static double variation(const Layout *layout, const StepState *state) {
     return sqrt(fabs(power / power_of(&all) - 1));
 }
 
-static bool is_uniform(const Gauge *g, const Finding *f, const Layout *layout) {
+static bool is_uniform(const Gauge *g, const Finding *f, const Layout *layout,
+                       const Tuning *tuning) {
     size_t furthest = g->peak;
     for (size_t t = f->first; t < f->end; t++)
         if (fabs(g->measured[t].strain) > fabs(g->measured[furthest].strain))
@@ -105,8 +101,8 @@ static bool is_uniform(const Gauge *g, const Finding *f, const Layout *layout) {
     return f->forces == 1 &&
            (layout->lines == layout->whole ||
             (double)layout->lines >= layout->rim->narrowest) &&
-           variation(layout, &f->states[g->peak]) < most_variation &&
-           variation(layout, &f->states[furthest]) < most_variation;
+           variation(layout, &f->states[g->peak]) < tuning->uniform &&
+           variation(layout, &f->states[furthest]) < tuning->uniform;
 }
 
 static bool free_sides(const Material *m, const State *before, size_t across,
@@ -159,7 +155,8 @@ double reading_poisson(GaugeReading reading) {
     return -reading.transverse / reading.strain;
 }
 
-static double stress_gap(const Gauge *g, const Finding *f) {
+static double stress_gap(const Gauge *g, const Finding *f,
+                         double most_zero_error) {
     double sum = 0, squares = 0, count = 0;
     for (size_t t = f->first; t < f->end; t++) {
         const double gap = (g->measured[t].stress - gauge_fitted(g, t).stress) /
@@ -174,13 +171,13 @@ static double stress_gap(const Gauge *g, const Finding *f) {
     return sqrt(fabs(squares / count - 2 * zero * mean + zero * zero));
 }
 
-static void withdraw(Finding *f, const Gauge *g) {
+static void withdraw(Finding *f, const Gauge *g, const Tuning *tuning) {
     static const char advice[] =
         "Trust gauge.csv before the fit. Check the width, that the forces are "
         "in step, and that the specimen kept its distance from the camera.";
     const GaugeReading a = g->measured[g->peak], b = gauge_fitted(g, g->peak);
-    const double gap = stress_gap(g, f);
-    if (gap > most_stress_gap)
+    const double gap = stress_gap(g, f, tuning->discrepancy);
+    if (gap > tuning->alike)
         f->verdict = verdict_say(VERDICT_MODEL_MISFIT, advice,
                                  "The strain is nearly uniform, yet the fitted "
                                  "material misses force over "
@@ -188,8 +185,8 @@ static void withdraw(Finding *f, const Gauge *g) {
                                  "%zu the gauge has %.4g MPa, "
                                  "and the material gives %.4g MPa.",
                                  100 * gap, g->peak + 1, a.stress, b.stress);
-    else if (!g->shear &&
-             fabs(reading_poisson(a) - reading_poisson(b)) > most_poisson_gap)
+    else if (!g->shear && fabs(reading_poisson(a) - reading_poisson(b)) >
+                              tuning->settled / 2)
         f->verdict = verdict_say(
             VERDICT_MODEL_MISFIT, advice,
             "The strain is nearly uniform, yet at step %zu the gauge has an "
@@ -246,10 +243,10 @@ bool gauge_record(Finding *f, const Dataset *x, const Series *upright,
                  .fitted = readings + steps};
     read_steps(g, f, &layout, upright, copysign(1, x->newtons[0]));
     g->peak = peak_of(g->measured, f->first, f->end);
-    g->uniform = is_uniform(g, f, &layout);
+    g->uniform = is_uniform(g, f, &layout, x->tuning);
     if (g->uniform && (f->verdict.kind == VERDICT_IDENTIFIED ||
                        f->verdict.kind == VERDICT_NO_DAMAGE))
-        withdraw(f, g);
+        withdraw(f, g, x->tuning);
     f->gauge = g;
     return true;
 }

@@ -29,31 +29,44 @@ static void guard_bounds(Finding *f, Notes *notes) {
                   p->name,
                   p->value < p->lower + p->size / 2 ? "lower" : "upper");
         snprintf(why, sizeof why, "only with %s on a bound", p->name);
-        withdraw(f, "Check the units and the axes, or give --nu.", why);
+        withdraw(f, "Check the units and the directions of the axes.", why);
     }
     if (law_damage(&f->law, f->range[1]) > 0.95) {
         notes_add(notes,
                   "The fit drove the damage to its upper bound, near D = 1.");
-        withdraw(f, "Fit the earlier steps alone, with --steps.",
+        withdraw(f, "Fit only the earlier steps.",
                  "only with the damage on its bound");
     }
 }
 
-static void guard_law(Finding *f, Notes *notes) {
+static void guard_law(Finding *f, const Tuning *tuning, Notes *notes) {
     char why[120];
     if (f->range[1] > 0.05) {
         notes_add(notes,
                   "Strains reach %.2g, and the method takes them to be small. "
                   "Check that positions and displacements have the same unit.",
                   f->range[1]);
-        withdraw(f, "Fit the earlier steps alone, with --steps.",
+        withdraw(f, "Fit only the earlier steps.",
                  "the strains are not small, as the method needs");
     }
     snprintf(why, sizeof why, "its 95%% band is up to %.2f wide",
              f->band_width);
-    if (f->band_width > 0.3)
-        withdraw(f, "Add steps at low load, or the forces; or lower the noise.",
-                 why);
+    if (f->band_width > tuning->wide_band && f->given_band_width > 0 &&
+        f->given_band_width <= tuning->wide_band)
+        notes_add(notes,
+                  "The law rests on the scales that were given: among "
+                  "all laws, %s.",
+                  why);
+    else if (f->band_width > tuning->wide_band)
+        withdraw(
+            f,
+            f->forces
+                ? "Add steps at low load, or lower the noise."
+                : "Add steps at low load, or the forces; or lower the noise.",
+            why);
+    if (f->method == METHOD_ROBUST &&
+        law_damage(&f->law, f->range[2]) < tuning->alike)
+        withdraw(f, "Load further.", "it is next to zero");
     if (f->law.basis == BASIS_SPLINE && law_damage(&f->law, f->range[1]) > 0)
         notes_remark(
             notes, "The fields give 1 - D only up to a factor, which was fixed "
@@ -66,7 +79,7 @@ static void guard_law(Finding *f, Notes *notes) {
             "extrapolated, and the band does not allow for a threshold below "
             "them: add steps at lower loads.",
             law_damage(&f->law, f->range[0]));
-    if (f->nu_limits[1] - f->nu_limits[0] > 0.2)
+    if (f->nu_limits[1] - f->nu_limits[0] > tuning->settled)
         notes_add(notes, "The fields do not settle Poisson's ratio: give it "
                          "with --nu if you can.");
     else if (f->criterion.nu < -0.05 && !(f->nu_limits[1] > 0) &&
@@ -77,33 +90,14 @@ static void guard_law(Finding *f, Notes *notes) {
                   f->criterion.nu);
 }
 
-static void guard_zero(const Finding *f, size_t force, Notes *notes) {
-    double zero = 0, peak = 0;
-    for (size_t t = f->first; t < f->end; t++) {
-        const StepState *s = &f->states[t];
-        zero += (s->force[force] - s->force_computed[force]) /
-                (double)(f->end - f->first);
-        peak = fmax(peak, fabs(s->force[force]));
-    }
-    if (fabs(zero) > 0.015 * peak && f->end - f->first > 2 &&
-        f->verdict.kind != VERDICT_MODEL_MISFIT)
-        notes_add(
-            notes,
-            "The forces differ from the computed ones by %.3g N throughout, "
-            "which "
-            "was taken as an error of their zero: check the reference's force.",
-            zero);
-}
-
-void guard_finding(Finding *f, const Series *series, bool doubtful,
+void guard_finding(Finding *f, const Series *series, const Request *request,
                    Notes *notes) {
     const StepQuality *last = &f->steps[f->end - 1];
     const MeanMotion motion = mean_motion(series->grid, series->u[f->end - 1]);
     guard_bounds(f, notes);
-    guard_law(f, notes);
-    for (size_t force = 0; force < f->forces; force++)
-        guard_zero(f, force, notes);
-    if (doubtful)
+    guard_law(f, request->tuning, notes);
+
+    if (request->doubtful)
         withdraw(f, "Follow the warning about the tables, and run again.",
                  "their axes or their steps seem to have been misread");
     if (f->steps[series->steps - 1].floored)

@@ -5,5 +5,5 @@
 /* Warns if a law of damage rests on a single load. */
 void guard_single_load(const Finding *f, bool single_load, Notes *notes);
 /* Warns of what makes a finding doubtful, and withdraws a law that it spoils. */
-void guard_finding(Finding *f, const Series *series, bool doubtful,
+void guard_finding(Finding *f, const Series *series, const Request *request,
                    Notes *notes);

@@ -22,6 +22,7 @@ void finding_free(Finding *finding) {
 Finding *identify(const Series *series, Method method, Request request,
                   Notes *notes, Error *err) {
 
+    request.tuning = request.tuning ? request.tuning : tuning_standard();
     request.end = request.end ? request.end : series->steps;
     if (request.first >= request.end || request.end > series->steps) {
         fail(err, "steps %zu to %zu were asked for, but there are %zu",
@@ -49,6 +50,6 @@ Finding *identify(const Series *series, Method method, Request request,
     if (!(method == METHOD_ROBUST ? robust_identify : published_identify)(
             f, series, &request, notes, err))
         return pool_abandon(&f->pool);
-    guard_finding(f, series, request.doubtful, notes);
+    guard_finding(f, series, &request, notes);
     return f;
 }

@@ -3,32 +3,35 @@
 #include <math.h>
 #include <string.h>
 
+#include "fit/likelihood.h"
+#include "fit/linearise.h"
 #include "fit/prior.h"
 #include "fit/sandwich.h"
+#include "verdict/constants.h"
 
 static bool doubt(Uncertainty *u, Contest *contest, const Rival *chosen,
                   bool loosely, Error *err) {
     Rival *r = &contest->rival[chosen - contest->rival];
     Fit *fit = &r->fit;
-    const Dataset *x = contest->x;
-    size_t held =
-        loosely ? basis_loosen(&fit->material, x->request, r->reach) : 0;
+    size_t held = loosely ? basis_loosen(fit) : 0;
     Quadratic chi2;
-    if ((loosely && !fit_linearise(fit, err)) ||
-        !fit_uncertainty(fit, &r->standing, &chi2, err))
+    if (loosely && !fit_linearise(fit, err))
+        return false;
+    likelihood_evaluate(fit);
+    if (!fit_uncertainty(fit, &chi2, err))
         return false;
     if (loosely && held == 0)
-        held = basis_likely_threshold(fit, &chi2, r->reach);
-    const Prior prior = prior_of(fit, r->reach.top);
+        held = basis_likely_threshold(fit, &chi2);
+    const Prior prior = prior_of(fit);
     *u = (Uncertainty){.fit = fit,
                        .families = held ? 2 : 1,
-                       .scale_doubt =
-                           hypot(hypot(x->scale_doubt, contest->slack[0]),
-                                 fit_blur_doubt(fit))};
+                       .scale_doubt = hypot(contest->x->scale_doubt,
+                                            hypot(r->diagnosis.missed,
+                                                  r->diagnosis.forces / 2))};
     for (size_t k = 0; k < u->families; k++) {
         Family *f = &u->family[k];
         double change[DENSE_MAX];
-        *f = (Family){chi2, basis_bounds(fit, r->reach, false, k * held)};
+        *f = (Family){chi2, basis_bounds(fit, false, k * held)};
         prior_minimise_afresh(&prior, &f->chi2, &f->bounds, change);
     }
     return true;
@@ -68,19 +71,17 @@ static bool record_no_law(Finding *f, Selection *c, Contest *contest,
                          (c->damaged || material_is_linear(&f->material));
     Uncertainty u;
     double limits[2];
-    Material none =
-        material_new(type_of_paper(), f->material.symmetry, f->material.moduli,
-                     f->material.criterion, NULL, 0);
-    basis_coarse(&none, contest->x->request, contest->x->request->law.basis,
-                 (Reach){f->range[0], f->range[1], f->range[2]});
-    f->law = none.law[CURVE_DAMAGE];
-    memset(f->law.amplitude, 0, sizeof f->law.amplitude);
+    f->law =
+        basis_of_damage(contest->x->request, contest->x->request->law.basis,
+                        (Reach){f->range[0], f->range[1], f->range[2]});
     curve_trace(f->curve, &f->law, largest);
     if (bounded) {
+        contest->rival[beside - contest->rival].fit.variance[FAULT_CURVATURE] =
+            1e-12;
         if (!doubt(&u, contest, beside, false, err))
             return false;
-        curve_of_material(f->curve, &beside->fit.material, largest, &u);
-        limits_of_curve(&u, beside->reach.top, limits);
+        curve_of_damage(f->curve, &beside->fit.material, largest, &u);
+        limits_of_damage(&u, beside->fit.reach[CURVE_DAMAGE].top, limits);
         c->hidden = limits[1];
     }
     for (CurvePoint *p = f->curve; p < f->curve + CURVE_POINTS; p++)
@@ -93,7 +94,7 @@ static const Rival *spline_beside(const Contest *contest, const Rival *rival) {
     for (const Rival *r = rival + 1; r < contest->rival + contest->count; r++)
         if (r->explains && r->fit.material.type == m->type &&
             r->fit.material.symmetry == m->symmetry &&
-            rival_is_better(contest, r, rival, LEAD_SOME))
+            rival_lead(r, rival) > contest->x->tuning->least_damage)
             return r;
     return NULL;
 }
@@ -108,11 +109,19 @@ static void include_curve(CurvePoint *curve, Drawer *draw,
     }
 }
 
+static double widest(const Finding *f) {
+    double width = 0;
+    for (const CurvePoint *p = f->curve; p < f->curve + CURVE_POINTS; p++)
+        if (p->strain <= f->range[1])
+            width = fmax(width, p->upper - p->lower);
+    return width;
+}
+
 static bool record_law(Finding *f, Selection *c, Contest *contest,
                        double largest, const Uncertainty *u, Error *err) {
     const Rival *spline = spline_beside(contest, c->reported);
     f->law = f->material.law[CURVE_DAMAGE];
-    curve_of_material(f->curve, &f->material, largest, u);
+    curve_of_damage(f->curve, &f->material, largest, u);
     curve_of_stress(f->stress_strain, &f->material, largest, u);
     c->either_basis = spline != NULL;
     if (spline) {
@@ -120,7 +129,7 @@ static bool record_law(Finding *f, Selection *c, Contest *contest,
         Uncertainty v;
         if (!doubt(&v, contest, spline, true, err))
             return false;
-        include_curve(f->curve, curve_of_material, &v);
+        include_curve(f->curve, curve_of_damage, &v);
         include_curve(f->stress_strain, curve_of_stress, &v);
         limits_of_constants(&v, limits);
         for (size_t k = 0; k < C_ANGLE; k++) {
@@ -128,9 +137,18 @@ static bool record_law(Finding *f, Selection *c, Contest *contest,
             f->limits[k][1] = fmax(f->limits[k][1], limits[k][1]);
         }
     }
-    for (const CurvePoint *p = f->curve; p < f->curve + CURVE_POINTS; p++)
-        if (p->strain <= f->range[1])
-            f->band_width = fmax(f->band_width, p->upper - p->lower);
+    f->band_width = widest(f);
+    return true;
+}
+
+/* The band of one who is sure of the scales. */
+static bool record_given_band(Finding *f, const Selection *c, Contest *contest,
+                              double largest, Error *err) {
+    Uncertainty u;
+    if (!doubt(&u, contest, c->reported, false, err))
+        return false;
+    curve_of_damage(f->curve, &f->material, largest, &u);
+    f->given_band_width = widest(f);
     return true;
 }
 
@@ -142,10 +160,14 @@ bool limits_record(Finding *f, Selection *c, Contest *contest,
     double largest = largest_of(f->history + last * n, n);
     double *sorted = POOL_NEW(&f->pool, n, double);
     Uncertainty u;
-    if (!pool_ok(&f->pool, err) ||
-        !doubt(&u, contest, c->reported, damages, err))
+    if (!pool_ok(&f->pool, err))
         return false;
     take_range(f, series, sorted);
+    if ((damages && contest->x->request->law.terms > 0 &&
+         !record_given_band(f, c, contest, largest, err)) ||
+        !doubt(&u, contest, c->reported, damages, err))
+        return false;
+
     limits_of_constants(&u, f->limits);
     f->criterion = f->material.criterion;
     f->criterion.nu = f->material.moduli.nu12;
@@ -156,11 +178,11 @@ bool limits_record(Finding *f, Selection *c, Contest *contest,
         f->nu_limits[side] = f->limits[C_NU12][side];
     if (hardens) {
         const double p = largest_of(f->states[last].plastic, n);
-        curve_of_material(f->hardening, &f->material, p, &u);
+        curve_of_hardening(f->hardening, &f->material, p, &u);
         largest = p + material_curve(&f->material, CURVE_HARDENING, p) /
                           f->material.moduli.e1;
     }
     if (!damages)
         curve_of_stress(f->stress_strain, &f->material, largest, &u);
-    return true;
+    return constants_judge(f, c, err);
 }

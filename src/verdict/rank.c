@@ -19,7 +19,9 @@ static double rms_misfit(const Finding *f, const Series *series) {
 
 bool rank_strains(const Series *series, Request request,
                   Ranked ranking[RANK_CANDIDATES], Error *err) {
-    double least = 0, margin = 1;
+    double least = 0;
+    const double margin =
+        (request.tuning ? request.tuning : tuning_standard())->margin;
     request.type = type_of_paper();
     for (size_t k = 0; k < RANK_CANDIDATES; k++) {
         request.criterion.kind = candidates[k].kind;
@@ -33,7 +35,7 @@ bool rank_strains(const Series *series, Request request,
         ranking[place] = (Ranked){f->criterion, rms_misfit(f, series), f->score,
                                   f->verdict.kind};
         least = place ? least : f->score;
-        margin = place ? margin : f->margin;
+
         finding_free(f);
     }
     for (size_t k = 0; k < RANK_CANDIDATES; k++)

@@ -1,15 +1,13 @@
 /* One material in a contest, and the list of them. */
 #pragma once
 #include "fit/descent.h"
-#include "fit/residual_power.h"
+#include "fit/diagnosis.h"
 
 typedef struct Rival {
     Fit fit;
-    Standing standing;
-    Reach reach;
-    double score, misfit;
-    bool measured; /* on all the stages */
-    bool contends; /* it was fitted on them too */
+    Diagnosis diagnosis;
+    double cost;   /* its deviance and its prior */
+    bool contends; /* it was fitted on all the stages */
     const struct Rival
         *stand_in; /* or else a simpler one was, that does as well */
     bool explains;
@@ -17,14 +15,18 @@ typedef struct Rival {
 
 enum { MOST_RIVALS = 16 };
 typedef struct {
-    Dataset *x;
+    const Dataset *x;
     size_t count;
     Rival rival[MOST_RIVALS]; /* simplest first */
     const Rival *best;
-    double noise_factor;
-    double slack[2]; /* how the sections scatter; what the edges carry */
 } Contest;
 
+bool rival_damages(const Rival *rival);
 /* Is no parameter on a bound, and some stiffness left? */
 bool rival_is_sane(const Rival *rival);
-bool rival_damages(const Rival *rival);
+/* Does it come within a few per cent of the fields and the forces? */
+bool rival_is_close(const Rival *rival);
+/* How much likelier a is than b, in deviance, less what may be an artefact. */
+double rival_lead(const Rival *a, const Rival *b);
+/* Descends, and then takes its cost and its diagnosis. */
+bool rival_settle(Rival *rival, size_t rounds, double tolerance, Error *err);

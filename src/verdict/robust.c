@@ -2,11 +2,75 @@
 
 #include <math.h>
 
+#include "fit/nuisance.h"
 #include "mechanics/rotation.h"
 #include "verdict/assess.h"
 #include "verdict/gauge.h"
+#include "verdict/gauge.h"
 #include "verdict/guards.h"
 #include "verdict/limits.h"
+#include "verdict/warnings.h"
+
+static Series *turned_back(const Series *series, Error *err) {
+    Series *upright = series_copy(series, err);
+    for (size_t t = 0; upright && t < series->steps; t++) {
+        const MeanMotion motion = mean_motion(series->grid, series->u[t]);
+        if (is_turned(motion, 1e-3))
+            turn_back(series->grid, motion.angle, upright->u[t]);
+    }
+    return upright;
+}
+
+typedef struct { /* starts as {0} */
+    Series *upright;
+    Dataset x;
+    Contest *contest;
+    Selection selection;
+    Pool pool;
+} Inquiry;
+
+static bool inquire(Inquiry *a, const Series *series, const Request *request,
+                    Notes *notes, Error *err) {
+    a->contest = POOL_NEW(&a->pool, 1, Contest);
+    a->upright = pool_ok(&a->pool, err) ? turned_back(series, err) : NULL;
+    return a->upright &&
+           dataset_open(&a->x, series, a->upright, request, notes, err) &&
+           contest_run(a->contest, &a->x, err) &&
+           selection_make(&a->selection, a->contest, err);
+}
+
+static void inquiry_close(Inquiry *a) {
+    if (a->contest)
+        contest_close(a->contest);
+    dataset_close(&a->x);
+    series_free(a->upright);
+    pool_free(&a->pool);
+}
+
+static bool try_cause(Selection *c, Cause cause, const Series *series,
+                      Error *err) {
+    const Dataset *x = c->contest->x;
+    const size_t n = x->grid->elements;
+    Inquiry again = {0};
+    Series without = *series;
+    bool *spoilt = POOL_NEW(&again.pool, (series->steps + 1) * n, bool);
+    without.lost = POOL_NEW(&again.pool, series->steps, bool *);
+    bool ok = pool_ok(&again.pool, err);
+    if (ok && cause_suspect(cause, x, series, spoilt, c->where)) {
+        for (size_t k = 0; k < series->steps * n; k++) {
+            without.lost[k / n] = spoilt + n + k / n * n;
+            spoilt[n + k] =
+                spoilt[k % n] || (series->lost && series->lost[k / n][k % n]);
+        }
+        ok = inquire(&again, &without, x->request, NULL, err);
+        const Rival *rest = again.selection.simplest;
+        if (ok && rest->explains &&
+            (!c->simplest->explains || material_is_linear(&rest->fit.material)))
+            c->cause = cause;
+    }
+    inquiry_close(&again);
+    return ok;
+}
 
 static void record_rivals(Finding *f, const Contest *contest) {
     bool in_full = false;
@@ -20,95 +84,54 @@ static void record_rivals(Finding *f, const Contest *contest) {
             *e = (Entrant){m->type, m->symmetry, INFINITY, false};
             in_full = false;
         }
-        if (fitted->measured > in_full ||
-            (fitted->measured == in_full && fitted->misfit < e->misfit))
-            e->misfit = fitted->misfit;
-        in_full |= fitted->measured;
+        if (fitted->contends > in_full ||
+            (fitted->contends == in_full &&
+             fitted->diagnosis.misfit < e->misfit))
+            e->misfit = fitted->diagnosis.misfit;
+        in_full |= fitted->contends;
         e->explains |= fitted->explains;
     }
 }
 
-static void warn_of_contest(const Selection *c, Notes *notes) {
-    const Contest *contest = c->contest;
-    const Request *request = contest->x->request;
-    if (contest->slack[0] > 0.02)
-        notes_add(
-            notes,
-            "The force that the sections carry differs by %.0f%% from one "
-            "to another, which the limits of the moduli allow for. Either "
-            "the specimen is uneven, or the field misses part of its width.",
-            100 * contest->slack[0]);
-    if (contest->slack[1] > 0.03 && c->reported->explains)
-        notes_add(notes, "The sides of the field carry stress, so they are "
-                         "probably not the specimen's edges: give --width.");
-    if (c->either_basis)
-        notes_remark(
-            notes,
-            "A spline fits a little better than these exponentials, so the "
-            "band includes its law too: see it with --basis spline.");
-    if (contest->noise_factor > 9)
-        notes_add(
-            notes,
-            "The long waves of the fields vary from step to step %.0f "
-            "times as much as their fine noise foretells, as vibration or "
-            "warm air would make them. That was counted as noise.",
-            sqrt(contest->noise_factor));
-    if (c->reported->explains && !c->reported->fit.settled)
-        notes_add(notes, "The fit was still moving when it was stopped.");
-    if (!request->find_nu && !request->symmetry_given &&
-        c->reported->fit.material.symmetry == SYMMETRY_ORTHOTROPIC)
-        notes_add(notes, "Orthotropy may only be making up for a wrong --nu: "
-                         "compare a run without it.");
-    if (request->type || request->symmetry_given)
-        notes_remark(notes, "Because of --model or --symmetry, not every rival "
-                            "material was tried.");
+static bool record_specimen(Finding *f, const Rival *reported, Error *err) {
+    const Grid *grid = reported->fit.x->grid;
+    f->stiffness = POOL_NEW(&f->pool, grid->elements, double);
+    for (size_t e = 0; f->stiffness && e < grid->elements; e++)
+        f->stiffness[e] = nuisances_stiffness(&reported->fit, grid->cell[e]);
+    f->unevenness = reported->diagnosis.unevenness;
+
+    return pool_ok(&f->pool, err);
 }
 
-static bool conclude(Finding *f, Contest *contest, const Series *series,
-                     const Series *upright, Notes *notes, Error *err) {
-    const Dataset *x = contest->x;
-    Selection c;
-    if (!selection_make(&c, contest, series, err))
-        return false;
-    f->material = c.reported->fit.material;
+static bool conclude(Finding *f, Inquiry *a, const Series *series, Notes *notes,
+                     Error *err) {
+    const Dataset *x = &a->x;
+    Selection *c = &a->selection;
+    for (Cause cause = CAUSE_BACKGROUND; cause < CAUSES; cause++)
+        if (!(c->simplest->explains &&
+              material_is_linear(&c->simplest->fit.material)) &&
+            c->cause == CAUSE_NONE && !try_cause(c, cause, series, err))
+            return false;
+    f->material = c->reported->fit.material;
     f->forces = x->forces;
-    if (!assess(f, x, series, upright, err) ||
-        !limits_record(f, &c, contest, series, err))
-        return false;
-    record_rivals(f, contest);
-    warn_of_contest(&c, notes);
-    guard_single_load(f, c.single_load, notes);
     f->noise = sqrt(x->noise.own[f->end - 1] + x->noise.shared);
-    f->score = c.reported->score;
-    f->margin = contest_margin(contest, c.reported);
-    f->verdict = verdict_of(&c);
-    return gauge_record(f, x, upright, err);
-}
-
-static Series *turned_back(const Series *series, Error *err) {
-    Series *upright = series_copy(series, err);
-    for (size_t t = 0; upright && t < series->steps; t++) {
-        const MeanMotion motion = mean_motion(series->grid, series->u[t]);
-        if (is_turned(motion, 1e-3))
-            turn_back(series->grid, motion.angle, upright->u[t]);
-    }
-    return upright;
+    f->score = c->reported->cost;
+    if (!record_specimen(f, c->reported, err) ||
+        !assess(f, x, series, a->upright, err) ||
+        !limits_record(f, c, a->contest, series, err))
+        return false;
+    record_rivals(f, a->contest);
+    warn_of_selection(c, f, notes);
+    guard_single_load(f, c->single_load, notes);
+    f->verdict = verdict_of(c);
+    return gauge_record(f, x, a->upright, err);
 }
 
 bool robust_identify(Finding *f, const Series *series, const Request *request,
                      Notes *notes, Error *err) {
-    Pool pool = {0};
-    Dataset x = {0};
-    Contest *contest = POOL_NEW(&pool, 1, Contest);
-    Series *upright = pool_ok(&pool, err) ? turned_back(series, err) : NULL;
-    const bool ok = upright &&
-                    dataset_open(&x, series, upright, request, notes, err) &&
-                    contest_run(contest, &x, err) &&
-                    conclude(f, contest, series, upright, notes, err);
-    if (contest)
-        contest_close(contest);
-    dataset_close(&x);
-    series_free(upright);
-    pool_free(&pool);
+    Inquiry a = {0};
+    const bool ok = inquire(&a, series, request, notes, err) &&
+                    conclude(f, &a, series, notes, err);
+    inquiry_close(&a);
     return ok;
 }

@@ -1,9 +1,10 @@
 #include "verdict/screen.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "fit/basis.h"
-#include "fit/section_errors.h"
+#include "fit/gap.h"
 
 static Material first_material(const Dataset *x, const MaterialType *type,
                                Symmetry symmetry, Moduli moduli) {
@@ -30,118 +31,187 @@ static const Rival *elastic_rival(const Contest *c, Symmetry symmetry) {
 
 enum { SCREENED_STAGES = 3 };
 
-static double doubt_of(const Fit *fit) {
-    const Material *m = &fit->material;
-    return fit->chi2.at_zero * (material_bound(m) ? 2 : 1) +
-           pow(m->moduli.nu12 / 0.3 - 1, 2);
+static bool try_guess(Fit *fit, Material *m, size_t rounds, double *cost,
+                      Error *err) {
+    fit->material = *m;
+    *cost = INFINITY;
+    memset(fit->nuisance, 0, fit->nuisances * sizeof *fit->nuisance);
+    if (!material_update(&fit->material))
+        return true;
+    if (!fit_descend(fit, rounds, 3, err))
+        return false;
+    *cost = fit_cost(fit) +
+            (material_bound(&fit->material) ? fit->x->tuning->margin : 0);
+    *m = fit->material;
+    return true;
+}
+static bool match_both_ends(Fit *fit, double top, Error *err) {
+    const Material start = fit->material;
+    for (size_t round = 0; round < 6; round++) {
+        fit->material = start;
+        material_guess(&fit->material, 0, top);
+        material_update(&fit->material);
+        if (!fit_match_forces(fit, err) ||
+            !gap_at(fit, &fit->material, AT_FILTERED, fit->gap, err))
+            return false;
+        top *= fmin(fmax(fit_force_ratio(fit, fit->skipped), 0.5), 2);
+    }
+    return true;
 }
 
 static bool try_guesses(Fit *fit, double top, Error *err) {
+    enum { MOST = 16, FINALISTS = 3 };
     const Material start = fit->material;
-    const bool hardens = material_has(&start, CURVE_HARDENING);
-    const double enough = hardens ? 1.1 * (double)fit->size : 0;
-    Material best = start, second = start;
-    double least = INFINITY;
-    const bool several = material_guess(&second, 1, top);
-    for (size_t k = 0; least > enough && material_guess(&fit->material, k, top);
-         k++) {
-        const bool stable = material_update(&fit->material);
-        if (stable && (!slack_match_forces(fit, err) ||
-                       (several && !fit_descend(fit, hardens ? 5 : 3, 3, err))))
+    Material guess[MOST], best = start;
+    double cost[MOST], sorted[MOST], least = INFINITY;
+    size_t n = 0;
+    for (; n < MOST && material_guess(&fit->material, n, top);
+         n++, fit->material = start) {
+        material_update(&fit->material);
+        if (!fit_match_forces(fit, err))
             return false;
-        if (stable && doubt_of(fit) < least - fmin(1, least / 50)) {
-            least = doubt_of(fit);
-            best = fit->material;
-        }
+        guess[n] = best = fit->material;
+    }
+    if (n < MOST && fit->x->forces && material_has(&start, CURVE_HARDENING)) {
         fit->material = start;
+        if (!match_both_ends(fit, top, err))
+            return false;
+        guess[n++] = fit->material;
+    }
+    for (size_t k = 0; k < n; k++) {
+        if (!try_guess(fit, &guess[k], 1, &cost[k], err))
+            return false;
+        sorted[k] = cost[k];
+    }
+    const double bar = quantile(
+        sorted, n, fmin((FINALISTS - 1.0) / fmax((double)n - 1, 1), 0.5));
+    for (size_t k = 0; k < n; k++) {
+        if (cost[k] <= bar && !try_guess(fit, &guess[k], 3, &cost[k], err))
+            return false;
+        best = cost[k] < least - 1 ? guess[k] : best;
+        least = cost[k] < least - 1 ? cost[k] : least;
     }
     fit->material = best;
     return true;
 }
 
-/* The shear, and so the scales of its law, depend on the axes just chosen. */
-static bool follow_axes(Rival *r, Basis basis, Error *err) {
-    Material *m = &r->fit.material;
-    const Law law = m->law[own_curve(m)];
-    if (!material_driver(m).in_shear)
-        return true;
-    if (!fit_reach(&r->fit, &r->reach, err))
-        return false;
-    basis_coarse(m, r->fit.x->request, basis, r->reach);
-    basis_follow(m, &law);
-    return true;
-}
-
-static bool noise_is_reached(const Contest *c) {
-    bool reached = false;
-    for (const Rival *r = c->rival; r + 1 < c->rival + c->count; r++)
-        reached |= r->standing.data.waves <
-                   1.5 * (r->standing.noise.waves + r->standing.grid.waves);
-    return reached;
-}
-
-static bool guess(Rival *r, Error *err) {
-    const double top = fmax(r->reach.top, 1e-5);
-    if (!material_is_linear(&r->fit.material))
-        return try_guesses(&r->fit, top, err);
-    Fit brief; /* one load is enough for a linear material */
-    const bool ok = fit_open(&brief, r->fit.x, &r->fit.material, 1, err) &&
-                    try_guesses(&brief, top, err);
-    r->fit.material = brief.material;
+static bool guess(Fit *fit, Error *err) {
+    const bool linear =
+        material_is_linear(&fit->material); /* one load is enough */
+    Fit brief;
+    const bool ok =
+        fit_open(&brief, fit->x, &fit->material, linear ? 1 : SCREENED_STAGES,
+                 linear && fit->x->variation < fit->x->tuning->uniform
+                     ? FIT_FULL
+                     : FIT_PLAIN,
+                 err) &&
+        fit_reach(&brief, err) &&
+        try_guesses(&brief, fmax(fit->reach[CURVE_DAMAGE].top, 1e-5), err);
+    fit->material = brief.material;
     fit_close(&brief);
     return ok;
+}
+
+/* A shear, and so the scales of its law, depend on the axes just chosen. */
+static bool follow_axes(Fit *fit, Basis basis, Error *err) {
+    const Law law = fit->material.law[CURVE_DAMAGE];
+    if (!fit_reach(fit, err))
+        return false;
+    if (material_driver(&fit->material).in_shear) {
+        basis_coarse(fit, basis);
+        basis_follow(&fit->material, CURVE_DAMAGE, &law);
+    }
+    return true;
 }
 
 static const Rival *best_contained(const Contest *c, const Material *m) {
     const Rival *best = NULL;
     for (const Rival *r = c->rival; r + 1 < c->rival + c->count; r++)
         if (material_contains(m, &r->fit.material) &&
-            r->fit.material.type == m->type &&
-            (!best || r->fit.chi2.at_zero < best->fit.chi2.at_zero))
+            r->fit.material.type == m->type && (!best || r->cost < best->cost))
             best = r;
-    const Rival *elastic = elastic_rival(c, m->symmetry);
     return best && rival_damages(best) && rival_is_sane(best) &&
-                   best->fit.chi2.at_zero < elastic->fit.chi2.at_zero
+                   (best->fit.material.symmetry == m->symmetry ||
+                    best->cost < elastic_rival(c, m->symmetry)->cost)
                ? best
                : NULL;
 }
 
-static void inherit(Material *m, const Material *from) {
+static void inherit(Fit *fit, const Fit *parent) {
+    Material *m = &fit->material;
+    const Material *from = &parent->material;
     Moduli moduli = from->moduli;
     moduli.angle =
         from->symmetry == m->symmetry ? moduli.angle : m->moduli.angle;
     material_set_moduli(m, moduli);
-    basis_follow(m, &from->law[CURVE_DAMAGE]);
+    basis_follow(m, CURVE_DAMAGE, &from->law[CURVE_DAMAGE]);
+    fit_inherit(fit, parent);
+}
+
+static bool prefer_upright_axes(Rival *r, Error *err) {
+    Material *m = &r->fit.material;
+    const Material found = *m;
+    const double cost = r->cost;
+    if (material_holds(m, "angle") || !material_is_linear(m) ||
+        cos(4 * m->moduli.angle) > 0 ||
+        fabs(log(m->moduli.e2 / m->moduli.e1)) > r->fit.x->tuning->settled)
+        return true;
+    material_set_moduli(m, moduli_diagonal(m->moduli));
+    if (!rival_settle(r, 5, 3, err))
+        return false;
+    if (r->cost < cost + r->fit.x->tuning->margin)
+        return true;
+    *m = found;
+    return rival_settle(r, 0, 3, err);
+}
+
+bool screen_is_lost(const Contest *c, const Rival *r) {
+    const Rival *elastic = elastic_rival(c, r->fit.material.symmetry);
+    return elastic && rival_damages(r) && elastic->contends == r->contends &&
+           r->cost >= elastic->cost + c->x->tuning->margin / 2;
+}
+
+bool screen_restart(const Contest *c, Rival *r, Error *err) {
+    const Rival *elastic = elastic_rival(c, r->fit.material.symmetry);
+    const Basis basis = r->fit.material.law[CURVE_DAMAGE].basis;
+
+    material_set_moduli(&r->fit.material, elastic->fit.material.moduli);
+    fit_inherit(&r->fit, &elastic->fit);
+    if (!fit_reach(&r->fit, err))
+        return false;
+    basis_coarse(&r->fit, basis);
+    return rival_settle(r, 3, 3, err);
+}
+
+static double tolerance(const Contest *c) {
+    double gain = 0;
+    for (const Rival *r = c->rival; r + 1 < c->rival + c->count; r++)
+        gain = fmax(gain, c->rival->cost - r->cost);
+    return 3 + gain / 20;
 }
 
 static bool screen(Contest *c, const MaterialType *type, Symmetry symmetry,
                    Basis basis, Error *err) {
-    const Dataset *x = c->x;
     const Rival *elastic = elastic_rival(c, symmetry);
     Moduli moduli =
         elastic ? elastic->fit.material.moduli : moduli_isotropic(1, 0.3);
     moduli.nu12 = fmax(fmin(moduli.nu12, 0.35), 0.1);
-    const Material m = first_material(x, type, symmetry, moduli);
+    const Material m = first_material(c->x, type, symmetry, moduli);
     Rival *r = &c->rival[c->count++];
-    if (!fit_open(&r->fit, x, &m, SCREENED_STAGES, err))
+    if (!fit_open(&r->fit, c->x, &m, SCREENED_STAGES, FIT_FULL, err) ||
+        !fit_reach(&r->fit, err))
         return false;
-    if (!type_has(type, CURVE_DAMAGE)) /* for the size of the strains */
-        r->fit.material = material_new(type_of_paper(), symmetry, m.moduli,
-                                       m.criterion, NULL, 0);
-    if (!fit_reach(&r->fit, &r->reach, err))
-        return false;
-    r->fit.material = m;
-    if (type != type_linear())
-        basis_coarse(&r->fit.material, x->request, basis, r->reach);
+    basis_coarse(&r->fit, basis);
     const Rival *parent = best_contained(c, &r->fit.material);
     if (parent)
-        inherit(&r->fit.material, &parent->fit.material);
-    const bool started =
-        (parent && parent->fit.material.symmetry == symmetry) ||
-        (type == type_of_paper() && !x->forces && noise_is_reached(c));
-    return (started || guess(r, err)) && follow_axes(r, basis, err) &&
-           fit_descend(&r->fit, 8, 3, err) &&
-           fit_standing(&r->fit, &r->standing, err);
+        inherit(&r->fit, &parent->fit);
+    const bool started = parent && (parent->fit.material.symmetry == symmetry ||
+                                    parent->diagnosis.misfit < 1.1);
+    return (started || guess(&r->fit, err)) &&
+           follow_axes(&r->fit, basis, err) &&
+           rival_settle(r, 5, tolerance(c), err) &&
+           prefer_upright_axes(r, err) &&
+           (!screen_is_lost(c, r) || screen_restart(c, r, err));
 }
 
 static bool is_entered(const Request *request, const MaterialType *type,

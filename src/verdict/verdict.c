@@ -38,24 +38,54 @@ static Words named(const Rival *rival) {
                           rival->fit.material.symmetry);
 }
 
+static const char *more_data(const Selection *c) {
+    return c->contest->x->forces ? "Load further, or lower the noise."
+                                 : "Give the forces with --forces, load "
+                                   "further, or lower the noise.";
+}
+
+typedef struct {
+    char text[256];
+} Clause;
+
+static Clause how_well(const Rival *rival) {
+    const Diagnosis *d = &rival->diagnosis;
+    const Tuning *t = rival->fit.x->tuning;
+    const bool uneven = d->unevenness > t->mention, bows = d->bowing > t->alike;
+    const bool fields = d->misfit > t->misfit_limit,
+               forces = d->forces > t->mention;
+    char gap[2][64] = {"down to their noise", ""}, stiffness[64] = "";
+    Clause clause;
+    if (fields)
+        snprintf(gap[0], sizeof gap[0], "to within %.1f%% of the stress",
+                 fmax(100 * d->fields, 0.1));
+    if (forces)
+        snprintf(gap[1], sizeof gap[1], ", and the forces to within %.1f%%",
+                 100 * d->forces);
+    if (uneven)
+        snprintf(stiffness, sizeof stiffness,
+                 "a stiffness that is uneven by %.0f%%", 100 * d->unevenness);
+    snprintf(clause.text, sizeof clause.text,
+             "%s explains the fields %s%s%s%s%s%s", named(rival).text, gap[0],
+             gap[1], uneven || bows ? ", allowing for " : "", stiffness,
+             uneven && bows ? " and for " : "",
+             bows ? "motion out of plane" : "");
+    return clause;
+}
+
 static Verdict blame(const Selection *c) {
     if (c->cause == CAUSE_BACKGROUND)
         return verdict_say(
-            VERDICT_MODEL_MISFIT, "Leave it out with --mask or --roi.",
-            "No material explains the fields: part of the mesh stands still "
-            "while the rest moves, and is probably background.");
-    if (c->cause == CAUSE_CRACK)
-        return verdict_say(
-            VERDICT_MODEL_MISFIT,
-            "Mask the crack, or fit the steps before it with --steps.",
-            "No material explains the fields: the strain gathers in a thin "
-            "line near (%.4g, %.4g), which is probably a crack.",
-            c->where[0], c->where[1]);
-    return verdict_say(
-        VERDICT_MODEL_MISFIT,
-        "Straighten the specimen, or use a telecentric lens or two cameras.",
-        "No material explains the fields better than an elastic specimen that "
-        "bows towards the camera: this is probably motion out of plane.");
+            VERDICT_MODEL_MISFIT, "Leave it out of the fields, or of the mask.",
+            "A material explains the fields without "
+            "a part of the mesh that stands still: that is probably "
+            "background.");
+    return verdict_say(VERDICT_MODEL_MISFIT,
+                       "Mask the crack, or fit only the steps before it.",
+                       "A material explains the fields without a thin "
+                       "line near (%.4g, %.4g), where the strain gathers: that "
+                       "is probably a crack.",
+                       c->where[0], c->where[1]);
 }
 
 static Verdict featureless(void) {
@@ -67,36 +97,79 @@ static Verdict featureless(void) {
 }
 
 static Verdict uneven(const Selection *c) {
-    if (!c->telling && c->contest->best->misfit < 1.2)
-        return featureless();
-    if ((c->damaged && c->damaged->misfit < 1.2) || !c->telling)
+    if (c->damaged)
         return verdict_say(
-            VERDICT_UNDETERMINED,
-            "Load further, or give the forces with --forces.",
-            "Uniform elasticity does not explain the fields, but they keep one "
-            "shape as the load grows: uneven thickness or stiffness would "
+            VERDICT_UNDETERMINED, more_data(c),
+            "Elasticity does not explain the fields, but they keep one "
+            "shape as the load grows: a specimen that is uneven in some other "
+            "way would "
             "explain them as well as damage.");
     return verdict_say(
         VERDICT_NO_DAMAGE,
         "Take the moduli as averages only; dimi contrast maps the stiffness.",
         "The fields keep one shape as the load grows%s, so no damage is "
-        "growing. No uniform material explains that shape (%s leaves %.1f "
-        "times the noise): the thickness or the stiffness is uneven, or the "
-        "specimen bends out of its plane.",
+        "growing. But no elastic sheet explains that shape: %s leaves %.1f "
+        "times the noise, with a stiffness that is uneven by %.0f%%.",
         c->contest->x->forces ? ", in proportion to the force" : "",
-        named(c->reported).text, c->reported->misfit);
+        named(c->linear).text, c->linear->diagnosis.misfit,
+        100 * c->linear->diagnosis.unevenness);
+}
+
+static Verdict bowed(const Selection *c) {
+    return verdict_say(
+        VERDICT_UNDETERMINED,
+        "Give the forces with --forces; or use a telecentric lens or two "
+        "cameras.",
+        "%s fits best, but only with motion out of plane, and without forces "
+        "the fields cannot tell how much of the strain is false.",
+        named(c->reported).text);
+}
+
+static Verdict out_of_proportion(const Selection *c) {
+    return verdict_say(VERDICT_MODEL_MISFIT,
+                       "Check which row of the log goes with which picture, "
+                       "and try another rate of loading.",
+                       "The fields keep one shape, but the force is out of "
+                       "proportion to them by up to "
+                       "%.0f%% of its peak. The material may creep, or the log "
+                       "may be out of step with the pictures.",
+                       100 * c->linear->diagnosis.forces);
+}
+
+static Clause shortfall(const Rival *best) {
+    const Diagnosis *d = &best->diagnosis;
+    const Tuning *t = best->fit.x->tuning;
+    Clause c;
+    if (d->sections > t->uneven_limit)
+        snprintf(
+            c.text, sizeof c.text,
+            "finds forces that differ by %.0f%% from one section to another",
+            100 * d->sections);
+    else if (d->unevenness > t->uneven_limit)
+        snprintf(c.text, sizeof c.text,
+                 "needs a stiffness that is uneven by %.0f%%",
+                 100 * d->unevenness);
+    else if (d->forces > t->discrepancy)
+        snprintf(c.text, sizeof c.text,
+                 "misses the force by up to %.0f%% of its peak",
+                 100 * d->forces);
+    else
+        snprintf(c.text, sizeof c.text,
+                 "leaves %.1f times the noise, or about %.0f%% of the stress",
+                 d->misfit, 100 * d->fields);
+    return c;
 }
 
 static Verdict unexplained(const Selection *c) {
     const Rival *best = c->contest->best;
-    return verdict_say(
-        VERDICT_MODEL_MISFIT,
-        "Look at the residual maps for uneven thickness, a crack or motion out "
-        "of plane; try another --strain, or fewer --steps.",
-        "No material explains the fields: the best, %s, still leaves %.1f "
-        "times "
-        "the noise, where %g is the limit.",
-        named(best).text, best->misfit, misfit_limit);
+    if (c->one_shape && c->contest->x->forces && !c->uneven)
+        return out_of_proportion(c);
+    return verdict_say(VERDICT_MODEL_MISFIT,
+                       "Look at the residual maps. The material may be none of "
+                       "those tried, or "
+                       "may be one of them only in the earlier steps.",
+                       "No material explains the data: the likeliest, %s, %s.",
+                       named(best).text, shortfall(best).text);
 }
 
 static Verdict tie(const Selection *c) {
@@ -105,9 +178,7 @@ static Verdict tie(const Selection *c) {
         VERDICT_UNDETERMINED,
         yields && !c->unloads ? "Unload once: damage returns to zero strain, "
                                 "and yielding does not."
-        : c->contest->x->forces
-            ? "Load further, or lower the noise."
-            : "Give the forces with --forces, or load further.",
+                              : more_data(c),
         "%s and %s explain the fields equally well, so damage is neither shown "
         "nor ruled out.",
         named(c->damaged).text, named(c->sound).text);
@@ -115,10 +186,6 @@ static Verdict tie(const Selection *c) {
 
 static Verdict without_damage(const Selection *c) {
     const Rival *sound = c->sound;
-    if (c->damaged)
-        return tie(c);
-    if (!rival_is_sane(sound) && !c->telling)
-        return featureless();
     if (!rival_is_sane(sound))
         return verdict_say(
             VERDICT_MODEL_MISFIT,
@@ -126,60 +193,49 @@ static Verdict without_damage(const Selection *c) {
             "Only %s explains the fields, and only with %s on a bound.",
             named(sound).text, material_bound(&sound->fit.material)->name);
     if (!material_is_linear(&sound->fit.material))
-        return verdict_say(
-            VERDICT_NO_DAMAGE, "Use the hardening curve, not a damage law.",
-            "The specimen yields: %s explains the fields down to their noise, "
-            "and elasticity and damage were both ruled out.",
-            named(sound).text);
-    if (c->hidden <= 0.2 && c->telling)
+        return verdict_say(VERDICT_NO_DAMAGE,
+                           "Use the hardening curve, not a damage law.",
+                           "The specimen yields: %s. Elasticity and damage "
+                           "were both ruled out.",
+                           how_well(sound).text);
+    if (c->hidden <= c->contest->x->tuning->unseen)
         return verdict_say(
             VERDICT_NO_DAMAGE, "To see damage, add pictures at a higher load.",
-            "%s explains the fields down to their noise. Neither yielding nor "
+            "%s. Neither yielding nor "
             "damage is needed, and a damage above %.2f would have been seen.",
-            named(sound).text, fmax(c->hidden, 0.01));
-    return verdict_say(
-        VERDICT_UNDETERMINED,
-        c->contest->x->forces
-            ? "Add steps at other loads, or lower the noise."
-            : "Give the forces with --forces, use a specimen with a hole or a "
-              "notch, or lower the noise.",
-        "%s explains the fields, but they are too nearly uniform, or too "
-        "noisy, for damage to have shown.",
-        named(sound).text);
+            how_well(sound).text, fmax(c->hidden, 0.01));
+    return verdict_say(VERDICT_UNDETERMINED,
+                       c->single_load ? "Add steps at other loads."
+                                      : more_data(c),
+                       "%s. But they are too few, too nearly uniform or too "
+                       "noisy for damage to have shown.",
+                       how_well(sound).text);
 }
 
 static Verdict with_damage(const Selection *c) {
-    const Contest *contest = c->contest;
-    const Rival *next = contest->rival;
-    for (const Rival *r = next; r < contest->rival + contest->count; r++)
-        if (!rival_damages(r) && r->misfit < next->misfit)
-            next = r;
-    if (c->may_bow)
-        return verdict_say(
-            VERDICT_UNDETERMINED,
-            "Give the forces with --forces, or lower the noise.",
-            "%s explains the fields, but so would an elastic specimen that "
-            "moves out of plane.",
-            named(c->reported).text);
     return verdict_say(
         VERDICT_IDENTIFIED,
         "Use the law only over its strain range; dimi rank compares the "
         "equivalent strains.",
-        "%s explains the fields down to their noise. Materials without damage "
-        "were ruled out: even the best of them, %s, fits clearly worse.",
-        named(c->reported).text, named(next).text);
+        "%s. The materials without damage that were tried fit clearly worse.",
+        how_well(c->reported).text);
 }
 
 Verdict verdict_of(const Selection *c) {
-    const double values = c->contest->best->standing.values;
-    if (values < 50)
-        return verdict_say(VERDICT_UNDETERMINED,
-                           "Use smaller elements, or more steps.",
-                           "The fit has only %.0f equations, too few to tell a "
-                           "law from noise.",
-                           values);
+    const Fit *fit = &c->reported->fit;
+    const size_t equations = fit->rows * (fit->terms - fit->skipped);
+    if (equations < 50)
+        return verdict_say(
+            VERDICT_UNDETERMINED, "Use smaller elements, or more steps.",
+            "The fit has only %zu equations, too few to tell a law from noise.",
+            equations);
     if (c->cause != CAUSE_NONE)
         return blame(c);
+    if (!c->telling && (c->simplest->explains || c->one_shape))
+        return featureless();
+    if (!material_is_linear(&fit->material) && !fit->x->forces &&
+        c->reported->diagnosis.bowing > 2 * fit->x->tuning->alike)
+        return bowed(c);
     if (c->uneven)
         return uneven(c);
     if (!c->simplest->explains)
@@ -189,5 +245,7 @@ Verdict verdict_of(const Selection *c) {
                            "%s, which was asked for, does not explain the "
                            "fields, but %s does.",
                            named(c->reported).text, named(c->simplest).text);
-    return c->sound ? without_damage(c) : with_damage(c);
+    return c->sound && c->damaged ? tie(c)
+           : c->sound             ? without_damage(c)
+                                  : with_damage(c);
 }

@@ -205,6 +205,7 @@ Finding *trial_find(const Trial *trial, const Record *record,
     Record *seen = faults_measure(record, trial->faults, seed, &err);
     study_require(seen, &err);
     misread_forces(trial, seen, seed);
+    request.tuning = trial->tuning;
     if (trial->forces)
         request.setup = trial_setup(trial, seen);
     Finding *f = find(seen->series, METHOD_ROBUST, request);

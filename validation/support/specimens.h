@@ -37,6 +37,7 @@ typedef struct {
     double offset;   /* a further error of that zero, the same for every seed */
     double width;    /* of the narrowest section, if the fit is told it */
     bool no_outline; /* is the outline of a finer mesh kept from the fit? */
+    const Tuning *tuning; /* NULL for the standard one */
 } Trial;
 
 /* Eight steps with 0.2 micrometres of white noise, and no forces. */

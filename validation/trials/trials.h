@@ -4,6 +4,7 @@
 #include "validation/support/coverage.h"
 
 void trials_classic(Study *study);
+void trials_constants(Study *study);
 void trials_coupon(Study *study);
 void trials_uneven(Study *study);
 /* The table of verdicts: on the tuned shapes alone, and with the crank too. */

@@ -3,7 +3,7 @@
 
 #include "validation/trials/trials.h"
 
-enum { SEEDS = 4, FIRST_SEED = 60000 };
+enum { SEEDS = 4, FIRST_SEED = 61000 };
 
 /* With forces and without, the specimens and their noise are the same. */
 static void two_rows(FILE *table, const char *name, Trial trial, size_t index) {
