@@ -38,8 +38,8 @@ TEST(a_plain_woven_coupon_gives_its_modulus_and_claims_no_more) {
     }
 }
 
-TEST(the_idle_modulus_of_a_coupon_does_not_run_away) {
-    static const unsigned long seeds[] = {50000, 50011, 50019};
+TEST(a_coupon_survives_an_idle_modulus_and_a_false_start) {
+    static const unsigned long seeds[] = {50000, 50011, 50107, 50114};
     for (size_t k = 0; k < COUNT(seeds); k++) {
         const Judged o = identified(trial_of_coupon(weave()), seeds[k]);
         assert_true(o.established);
@@ -109,7 +109,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(
             a_plain_woven_coupon_gives_its_modulus_and_claims_no_more),
-        cmocka_unit_test(the_idle_modulus_of_a_coupon_does_not_run_away),
+        cmocka_unit_test(a_coupon_survives_an_idle_modulus_and_a_false_start),
         cmocka_unit_test(a_metal_is_not_lost_between_its_modulus_and_its_yield),
         cmocka_unit_test(the_force_of_a_plain_bar_is_its_curve_and_no_fault),
         cmocka_unit_test(a_thinned_metal_is_plastic),

@@ -109,6 +109,26 @@ static bool is_second_best(const Contest *c, const Rival *r) {
     return false;
 }
 
+static bool recall_elastic(Contest *c, const Rival *found, Error *err) {
+    const Material *m = &found->fit.material;
+    if (!found->contends || !rival_damages(found) ||
+        material_curve(m, CURVE_DAMAGE, found->fit.reach[CURVE_DAMAGE].top) >
+            c->x->tuning->alike)
+        return true;
+    for (Rival *r = c->rival; r < found; r++) {
+        if (!material_is_linear(&r->fit.material) ||
+            r->fit.material.symmetry != m->symmetry ||
+            (r->contends && r->cost < found->cost + c->x->tuning->margin))
+            continue;
+        material_set_moduli(&r->fit.material, m->moduli);
+        fit_inherit(&r->fit, &found->fit);
+        r->contends = true;
+        r->stand_in = NULL;
+        return fit_in_full(c, r, err);
+    }
+    return true;
+}
+
 static bool judge(Contest *c, Error *err) {
     c->best = contest_likeliest(c, NULL);
     for (Rival *r = c->rival; r < c->rival + c->count; r++) {
@@ -138,6 +158,8 @@ bool contest_run(Contest *c, const Dataset *x, Error *err) {
             !(screen_restart(c, r, err) && fit_in_full(c, r, err)))
             return false;
 
+        if (!recall_elastic(c, r, err))
+            return false;
         progress_show(x->request->progress, "identifying", k + 1, c->count);
     }
     return judge(c, err);

@@ -86,8 +86,13 @@ static bool try_guesses(Fit *fit, double top, Error *err) {
     const double bar = quantile(
         sorted, n, fmin((FINALISTS - 1.0) / fmax((double)n - 1, 1), 0.5));
     for (size_t k = 0; k < n; k++) {
-        if (cost[k] <= bar && !try_guess(fit, &guess[k], 3, &cost[k], err))
+        Material further = guess[k];
+        double then = INFINITY;
+        if (cost[k] <= bar && !try_guess(fit, &further, 3, &then, err))
             return false;
+        guess[k] = then < cost[k] ? further : guess[k];
+        cost[k] = fmin(then, cost[k]);
+
         best = cost[k] < least - 1 ? guess[k] : best;
         least = cost[k] < least - 1 ? cost[k] : least;
     }
