@@ -61,7 +61,7 @@ END
 }
 
 a_doubtful_card_says_so_and_a_misfit_has_none() {
-    identify_strip --model elastic --thinning 0.3
+    identify_strip --model elastic --noise 1e-2
     holds out/result.json '.model == "elastic" and (.established | not)'
     grep -q '^\*\* CAUTION' out/material.inp
     absent '.{81}' out/material.inp

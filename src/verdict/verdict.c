@@ -233,7 +233,8 @@ Verdict verdict_of(const Selection *c) {
         return blame(c);
     if (!c->telling && (c->simplest->explains || c->one_shape))
         return featureless();
-    if (!material_is_linear(&fit->material) && !fit->x->forces &&
+    if (c->reported->explains && !material_is_linear(&fit->material) &&
+        !fit->x->forces &&
         c->reported->diagnosis.bowing > 2 * fit->x->tuning->alike)
         return bowed(c);
     if (c->uneven)
