@@ -36,12 +36,17 @@ static double dilution(const Fit *a, const Fit *b) {
     return sum;
 }
 
+static double doubt_of_bias(const Rival *r) {
+    const double excess = r->diagnosis.misfit / r->fit.x->tuning->misfit_limit;
+    return r->diagnosis.bias / fmax(excess * excess, 1);
+}
+
 double rival_lead(const Rival *a, const Rival *b) {
     const bool alike = a->fit.material.type == b->fit.material.type;
     if (!rival_is_sane(a) && rival_is_sane(b) && rival_is_close(b))
         return -INFINITY;
     return b->cost - a->cost - dilution(&a->fit, &b->fit) -
-           (alike ? 0 : a->diagnosis.bias + b->diagnosis.bias);
+           (alike ? 0 : doubt_of_bias(a) + doubt_of_bias(b));
 }
 
 bool rival_settle(Rival *rival, size_t rounds, double tolerance, Error *err) {
