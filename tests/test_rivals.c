@@ -174,16 +174,15 @@ TEST(a_bowing_is_allowed_for_and_named) {
 }
 
 TEST(where_damage_and_yielding_tie_the_advice_is_to_unload) {
-    Trial trial = coarse(KIND_PLASTIC, GEOMETRY_BAR);
-    trial.forces = true;
-    trial.faults.noise = 5e-3;
+    Trial trial = coarse(KIND_DAMAGE, GEOMETRY_NOTCHED);
+    trial.faults.noise = 1e-3;
     Finding *f = solve_and_find(&trial);
     assert_int_equal(f->verdict.kind, VERDICT_UNDETERMINED);
     assert_says(f->verdict.advice, "Unload once");
     finding_free(f);
     trial.experiment.unloading = 2;
     f = solve_and_find(&trial);
-    expect(f, VERDICT_NO_DAMAGE, &plastic_type, SYMMETRY_ISOTROPIC);
+    expect(f, VERDICT_IDENTIFIED, &damage_type, SYMMETRY_ISOTROPIC);
     finding_free(f);
 }
 
