@@ -118,6 +118,17 @@ static void rim(Study *study) {
     record_free(record);
 }
 
+/* TeX would take a per cent sign for the start of a comment. */
+static void quote(Study *study, const char *key, const char *sentence) {
+    char text[1000] = "";
+    for (size_t n = 0; *sentence && n + 3 < sizeof text; sentence++) {
+        if (*sentence == '%')
+            text[n++] = '\\';
+        text[n++] = *sentence;
+    }
+    study_text(study, key, "%s", text);
+}
+
 static void rivals(Study *study) {
     static const Kind kinds[] = {KIND_STIFF_IN_SHEAR, KIND_UNLOADED_PLASTIC,
                                  KIND_DAMAGE, KIND_THINNED};
@@ -131,7 +142,7 @@ static void rivals(Study *study) {
                     symmetry_names[e->symmetry], e->misfit, e->explains);
         fputs("\n\n", out);
         if (kinds[k] == KIND_THINNED)
-            study_text(study, "thinned-reason", "%s", f->verdict.reason);
+            quote(study, "thinned-reason", f->verdict.reason);
         finding_free(f);
         record_free(record);
     }
