@@ -47,23 +47,22 @@ static void measure_force(const Fit *fit, size_t force, Diagnosis *d) {
     const double zero = fit->nuisance[fit->first[FAULT_ZERO] + force];
     const double *z = fit->nuisance + fit->first[FAULT_FORCE] + force;
     double slope[2] = {0, 1e-300}, worst[2] = {0, 0};
-    for (size_t k = 0; k < 2 * count;
-         k++) { /* the slope, and then the errors */
-        const double F =
-            fit->term[fit->skipped + k % count].stage->force[force] /
-            fit->x->peak[force];
-        const double error =
-            z[k % count % MOST_READINGS * fit->x->forces] +
-            fit->nuisance[fit->first[FAULT_CURVATURE] + force] *
-                nuisances_curvature(F);
-        slope[0] += k < count ? F * (error + zero) : 0;
-        slope[1] += k < count ? F * F : 0;
-        worst[0] = fmax(worst[0], fabs(error));
-        const double off =
-            k < count ? 0 : error + zero - F * slope[0] / slope[1];
-        worst[1] = fmax(worst[1], fabs(off));
-        d->lags = off * F < 0;
-    }
+    for (size_t pass = 0; pass < 2; pass++) /* the slope, and then the errors */
+        for (size_t k = 0; k < count; k++) {
+            const double F = fit->term[fit->skipped + k].stage->force[force] /
+                             fit->x->peak[force];
+            const double error =
+                z[k % MOST_READINGS * fit->x->forces] +
+                fit->nuisance[fit->first[FAULT_CURVATURE] + force] *
+                    nuisances_curvature(F);
+            slope[0] += pass ? 0 : F * (error + zero);
+            slope[1] += pass ? 0 : F * F;
+            worst[0] = fmax(worst[0], fabs(error));
+            const double off =
+                pass ? error + zero - F * slope[0] / slope[1] : 0;
+            worst[1] = fmax(worst[1], fabs(off));
+            d->lags = off * F < 0;
+        }
     const bool explains =
         worst[0] < worst[1] / 3 && worst[1] > 2 * fit->x->tuning->load_cell;
     d->zero[force] = explains ? zero : 0;
