@@ -12,7 +12,7 @@ typedef struct { /* white noise, convolved with the taps along x and along y */
 /* The colour whose squared roughness at the lags 1, 2, ... is most like this. */
 Autocorrelation autocorrelation_fit(const double roughness[LAGS]);
 /* That squared roughness, for unit variance; it is 1 for white noise. */
-double autocorrelation_roughness(const Autocorrelation *acf, size_t lag);
+double autocorrelation_roughness(const Autocorrelation *c, size_t lag);
 /* The power at k radians a node, along one axis. */
 double autocorrelation_spectrum(const Autocorrelation *acf, double k);
 /* Convolves a box of sites, two values each, with an even kernel along both
