@@ -361,7 +361,8 @@ TEST(the_law_ignores_units_translations_and_mirrors) {
         assert_above(law_damage(&f->law, f->range[1]), 0.3);
         for (size_t k = 0; k < COUNT(others); k++) {
             Finding *g = find(others[k], method, request_default());
-            /* The robust method's simulated noise is not mirrored. */
+            /* The robust method's strata rest on Cholesky factors, which depend
+               on the order of the virtual fields. */
             const double slack =
                 k == 3 && method == METHOD_ROBUST ? f->band_width / 10 : 1e-6;
             assert_below(law_error(&f->law, &g->law, f->range[1]), slack);

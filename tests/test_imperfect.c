@@ -86,6 +86,17 @@ TEST(a_metal_with_a_thin_waist_is_plastic) {
     assert_metal(trial_of_thin_waist(true));
 }
 
+TEST(a_metal_that_bows_keeps_its_curve_within_the_limits) {
+    Trial trial = trial_of(KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP);
+    Judged o;
+    trial.faults.bowing = 1e-3;
+    trial.forces = true;
+    judge_seeds(&trial, 1, 1, &o);
+    assert_true(o.score.right);
+    assert_above(o.score.held[HELD_CURVE], 0.9);
+    assert_below(o.score.error, 0.1);
+}
+
 static void assert_law(Trial trial) {
     Judged o[2];
     identify_twice(trial, o);
@@ -115,6 +126,7 @@ int main(void) {
         cmocka_unit_test(a_thinned_metal_is_plastic),
         cmocka_unit_test(a_scattered_metal_is_plastic),
         cmocka_unit_test(a_metal_with_a_thin_waist_is_plastic),
+        cmocka_unit_test(a_metal_that_bows_keeps_its_curve_within_the_limits),
         cmocka_unit_test(a_thinned_resin_gives_its_law),
         cmocka_unit_test(a_scattered_resin_gives_its_law)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -86,6 +86,7 @@ static void measure_peak(Dataset *x, const Stage *peak) {
     const double noise = cells_rms(peak->mock[0], peak->live, x->cells) + 1e-15;
     const double uniform = dot(mean, mean, 3) / (live * live) + noise * noise;
     x->variation = sqrt(fmax(1 - uniform / (x->strain * x->strain), 0));
+    x->uniform = x->variation <= x->tuning->uniform;
 }
 
 static void take_levels(Dataset *x) {

@@ -34,7 +34,8 @@ typedef struct {
     NoiseModel noise;
     double strain;    /* the rms of the largest stage's */
     double variation; /* how far that differs from its mean, as a share */
-    double shared;    /* the variance of the shared noise, in cells */
+    bool uniform;  /* so little that the strain is nearly the same everywhere */
+    double shared; /* the variance of the shared noise, in cells */
     VirtualFields fields;
     Rim rim[2];          /* the sections that carry each force */
     size_t direction[2]; /* along which it acts */

@@ -94,7 +94,7 @@ double fit_fault_limit(const Fit *fit, Fault fault) {
     /* Faults of the force must not take the place of a curve: neither in a
        guess, nor in a uniform bar, whose force is that very curve. */
     if ((fit->kind == FIT_PLAIN && fault <= FAULT_FORCE) ||
-        (fault == FAULT_CURVATURE && fit->x->variation <= t->uniform &&
+        (fault == FAULT_CURVATURE && fit->x->uniform &&
          !material_is_linear(&fit->material)))
         return t->load_cell;
     return fault == FAULT_BOWING  ? t->most_bowing * fit->x->strain
@@ -106,7 +106,7 @@ double fit_fault_limit(const Fit *fit, Fault fault) {
 static void expect_balance(Fit *fit) {
     const Tuning *t = fit->x->tuning;
     Parameter *ratio = material_parameter(&fit->material, "e2");
-    if (ratio && fit->x->variation <= t->uniform) {
+    if (ratio && fit->x->uniform) {
         ratio->usual = 0;
         ratio->size = t->idle_ratio;
     }

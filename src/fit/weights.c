@@ -104,7 +104,9 @@ bool fit_weigh(Fit *fit, Error *err) {
         if (fit->term[k].stage->level > fit->term[sweep.peak].stage->level)
             sweep.peak = k;
     fit->X.width = fit->nuisances;
-    const bool ok = pool_ok(&pool, err) && weigh(&sweep, err);
+    const bool ok = pool_ok(&pool, err) &&
+                    (!fit->unbowed || bowing_remove(fit, err)) &&
+                    weigh(&sweep, err);
     pool_free(&pool);
     return ok;
 }

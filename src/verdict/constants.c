@@ -94,7 +94,7 @@ static void stress_shares(const Fit *fit, double share[3]) {
 static void doubt_idle_moduli(Finding *f, const Rival *r,
                               const Constant *constant) {
     const Tuning *t = r->fit.x->tuning;
-    const bool uniform = r->fit.x->variation <= t->uniform;
+    const bool uniform = r->fit.x->uniform;
     double share[3] = {0};
 
     stress_shares(&r->fit, share);

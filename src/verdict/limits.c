@@ -23,11 +23,12 @@ static bool doubt(Uncertainty *u, Contest *contest, const Rival *chosen,
     if (loosely && held == 0)
         held = basis_likely_threshold(fit, &chi2);
     const Prior prior = prior_of(fit);
-    *u = (Uncertainty){.fit = fit,
-                       .families = held ? 2 : 1,
-                       .scale_doubt = hypot(contest->x->scale_doubt,
-                                            hypot(r->diagnosis.missed,
-                                                  r->diagnosis.forces / 2))};
+    const Diagnosis *d = &r->diagnosis;
+    const double left = hypot(d->forces, fit->unbowed ? d->bowing : 0) / 2;
+    *u = (Uncertainty){
+        .fit = fit,
+        .families = held ? 2 : 1,
+        .scale_doubt = hypot(contest->x->scale_doubt, hypot(d->missed, left))};
     for (size_t k = 0; k < u->families; k++) {
         Family *f = &u->family[k];
         double change[DENSE_MAX];

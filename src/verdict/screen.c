@@ -106,10 +106,7 @@ static bool guess(Fit *fit, Error *err) {
     Fit brief;
     const bool ok =
         fit_open(&brief, fit->x, &fit->material, linear ? 1 : SCREENED_STAGES,
-                 linear && fit->x->variation < fit->x->tuning->uniform
-                     ? FIT_FULL
-                     : FIT_PLAIN,
-                 err) &&
+                 linear && fit->x->uniform ? FIT_FULL : FIT_PLAIN, err) &&
         fit_reach(&brief, err) &&
         try_guesses(&brief, fmax(fit->reach[CURVE_DAMAGE].top, 1e-5), err);
     fit->material = brief.material;

@@ -73,8 +73,8 @@ static bool test_shape(Selection *c, Error *err) {
     if (ok) {
         c->one_shape = shape_is_one(
             &test, fmax(pow(c->contest->best->diagnosis.flutter, 2), 1));
-        c->telling = x->forces > 0 || (x->variation > x->tuning->uniform &&
-                                       (test.telling || !c->one_shape));
+        c->telling =
+            x->forces > 0 || (!x->uniform && (test.telling || !c->one_shape));
         c->single_load = !test.testable;
     }
     pool_free(&pool);
@@ -86,6 +86,7 @@ bool selection_make(Selection *c, const Contest *contest, Error *err) {
     if (!test_shape(c, err))
         return false;
     sort_out(c);
+
     choose(c, contest->x->request);
     return true;
 }

@@ -3,7 +3,7 @@
 
 #include "validation/trials/trials.h"
 
-enum { SEEDS = 20, FIRST_SEED = 50100 };
+enum { SEEDS = 20, FIRST_SEED = 50200 };
 
 void trials_coupon(Study *study) {
     const Trial trial = trial_of_coupon(weave());
