@@ -217,6 +217,10 @@ int dimi_determined(const dimi_result *result, const char *name) {
     return constant_named(&result->digest, name).determined;
 }
 
+int dimi_unloaded(const dimi_result *result) {
+ return result->finding->unloaded;
+}
+
 double dimi_unevenness(const dimi_result *result) {
     return result->finding->unevenness;
 }

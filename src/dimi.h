@@ -45,7 +45,9 @@ void dimi_result_free(dimi_result *result);
 /* "identified", "no-damage", "model-misfit" or "undetermined"; and why. */
 const char *dimi_verdict(const dimi_result *result);
 const char *dimi_reason(const dimi_result *result);
-/* The law at an equivalent strain, and the strains that support it. */
+/* The law at a value of its own strain, and the values that support it. That is
+   the equivalent strain, but for "shear-damage" and "plastic-shear-damage", where
+   it is |gamma12|, and "plastic-damage", where it is the plastic strain. */
 double dimi_damage(const dimi_result *result, double strain);
 void dimi_strain_range(const dimi_result *result, double *low, double *high);
 double dimi_poisson_ratio(const dimi_result *result);
@@ -62,12 +64,15 @@ const char *dimi_model(const dimi_result *result);
 const char *dimi_symmetry(const dimi_result *result);
 int dimi_established(const dimi_result *result);
 const char *dimi_stress_unit(const dimi_result *result);
-/* "e1", "e2", "g12", "nu12" or "angle" (in degrees), and its 95% limits; NaN
-   for what is unknown. Here and below, any output may be NULL. */
+/* "e1", "e2", "g12", "nu12", "angle" (in degrees), or a metal's "r0", "r45",
+   "r90" or "kinematic"; and its 95% limits. NaN for what is unknown.
+   Here and below, any output may be NULL. */
 double dimi_modulus(const dimi_result *result, const char *name, double *lower,
                     double *upper);
 /* Did the test settle that constant? 0 also if it was given, or is unknown. */
 int dimi_determined(const dimi_result *result, const char *name);
+/* Did the test unload enough to tell lost stiffness from permanent strain? */
+int dimi_unloaded(const dimi_result *result);
 /* The deviation of the stiffness from place to place, as a share; or NaN. */
 double dimi_unevenness(const dimi_result *result);
 /* A row of "law", "hardening" or "stress-strain", from 0: the strain, the value

@@ -69,7 +69,8 @@ TEST(a_long_series_is_condensed_and_every_turn_is_kept) {
     trial.experiment.steps = FRAMES;
     trial.experiment.cells = 30;
     Record *record = measured(&trial, 1);
-    const size_t count = stages_divide(record->series, 0, FRAMES, spans, &err);
+    const size_t count =
+        stages_divide(record->series, (Loads){0}, 0, FRAMES, spans, &err);
     size_t turns = 0;
     assert_between((double)count, MOST_STAGES * 0.75, MOST_STAGES * 1.5);
     for (size_t s = 0; s < count; s++) {

@@ -1,6 +1,7 @@
 /* The gauge, on homogeneous fields whose readings are known by hand. */
 #include "tests/support/check.h"
 
+#include "materials/extension.h"
 #include "materials/stock.h"
 #include "verdict/gauge.h"
 #include "verdict/identify.h"
@@ -41,6 +42,7 @@ static Bar *bar_new(Material material, size_t notch) {
     assert_ok(bar->series, err);
     bar->f = (Finding){
         .end = STEPS, .material = material, .forces = 1, .states = bar->states};
+    bar->f.material.small_strain = true;
     bar->request.setup = (Setup){.thickness = thickness, .millimetres = 1};
     bar->x = (Dataset){.request = &bar->request,
                        .tuning = tuning_standard(),
@@ -142,10 +144,20 @@ TEST(a_sheet_is_pulled_along_the_force_and_not_along_its_axis) {
     bar_free(bar);
 }
 
+TEST(at_finite_strain_the_material_is_given_in_nominal_terms) {
+    Bar *bar = bar_new(resin(9000, 0.3), 0);
+    bar->f.material.small_strain = false;
+    pull(bar, 9000, 0.3, 0.2, 0);
+    const GaugeReading fitted = gauge_fitted(gauge_of(bar), 3);
+    assert_near(fitted.stress, 9000 * log(1.2) / 1.2, 1e-6);
+    assert_near(fitted.transverse, pow(1.2, -0.3) - 1, 1e-9);
+    bar_free(bar);
+}
+
 TEST(unloading_is_followed) {
     static const double path[STEPS] = {0.004, 0.012, 0.01, 0.008};
     for (size_t k = 0; type_at(k); k++) {
-        if (!type_allows(type_at(k), SYMMETRY_ISOTROPIC))
+        if (!type_is_first(type_at(k), SYMMETRY_ISOTROPIC))
             continue;
         const Material m = stock_material(type_at(k), SYMMETRY_ISOTROPIC, 0);
         Bar *bar = bar_new(m, 0);
@@ -237,6 +249,8 @@ int main(void) {
         cmocka_unit_test(lost_elements_and_lost_steps_are_passed_over),
         cmocka_unit_test(
             a_sheet_is_pulled_along_the_force_and_not_along_its_axis),
+        cmocka_unit_test(
+            at_finite_strain_the_material_is_given_in_nominal_terms),
         cmocka_unit_test(unloading_is_followed),
         cmocka_unit_test(in_shear_the_gauge_is_the_engineering_shear),
         cmocka_unit_test(

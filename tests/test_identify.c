@@ -152,9 +152,12 @@ static const Law true_law = {BASIS_EXPONENTIAL, 1, {1e-3}, {1}};
 static const Law other_trials = {
     BASIS_EXPONENTIAL, 3, {4e-4, 1.6e-3, 5e-3}, {0.2, 0.3, 0.1}};
 
-static void expect_sharp(const Series *series, Criterion criterion) {
+static void expect_sharp(const Series *series, Criterion criterion,
+                         bool small_strain) {
+    Request request = given(criterion, true_trials);
+    request.small_strain = small_strain;
     for (Method method = METHOD_ROBUST; method <= METHOD_PLAIN; method++) {
-        Finding *f = find(series, method, given(criterion, true_trials));
+        Finding *f = find(series, method, request);
         for (size_t p = 0; p < 3; p++)
             assert_near(f->law.amplitude[p], p == 1, 1e-6);
         assert_below(f->steps[series->steps - 1].rho, 1e-7);
@@ -165,13 +168,13 @@ static void expect_sharp(const Series *series, Criterion criterion) {
 TEST(eq27_finds_the_true_scale_on_converged_fields) {
     const VirtualTest test = converged_compression();
     Series *series = fields_of(&test);
-    expect_sharp(series, test.criterion);
+    expect_sharp(series, test.criterion, false);
     series_free(series);
 }
 
 TEST(and_on_a_masked_oblong_grid_with_an_unloading) {
     Series *series = load_bracket(true_law);
-    expect_sharp(series, mazars);
+    expect_sharp(series, mazars, true);
     Request request = given(mazars, true_trials);
     request.first = 2; /* the unloaded step alone still knows its history */
     request.end = 3;

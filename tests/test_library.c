@@ -119,7 +119,8 @@ TEST(the_material_and_its_rivals_are_told) {
     assert_ok(result, error);
     check_the_material(result, test.criterion.nu);
     check_the_rivals(result);
-    assert_says(dimi_note(result, 0), "up to a factor");
+    assert_says(dimi_note(result, 0), "small strain");
+    assert_says(dimi_note(result, 1), "up to a factor");
     assert_null(dimi_note(result, 99));
     dimi_result_free(result);
     series_free(series);

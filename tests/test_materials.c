@@ -34,6 +34,7 @@ static Response strained(const Material *m, State *point, double xx, double yy,
 static Experiment small(Geometry geometry, Material material, size_t cells) {
     Experiment x = experiment_standard(geometry, material);
     x.cells = cells;
+    x.material.small_strain = true;
     return x;
 }
 

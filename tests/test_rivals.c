@@ -82,7 +82,8 @@ static bool warns_of(const Series *series, Method method, Request request,
 }
 
 TEST(the_published_methods_get_the_cheap_guards) {
-    const Trial trial = coarse(KIND_THINNED, GEOMETRY_STRIP);
+    Trial trial = coarse(KIND_THINNED, GEOMETRY_STRIP);
+    trial.experiment.material.small_strain = true;
     Record *record = trial_solve(&trial);
     VerdictKind kind;
     assert_true(warns_of(record->series, METHOD_RECONDITIONED,
@@ -103,9 +104,12 @@ TEST(one_load_a_bound_and_large_strains_are_warned_of) {
         warns_of(series, METHOD_ROBUST, isotropic_damage(), "", &kind));
     assert_int_equal(kind, VERDICT_IDENTIFIED);
     series->grid->lattice.h /= 10;
-    assert_true(
-        warns_of(series, METHOD_ROBUST, isotropic_damage(), "small", &kind));
+    Request small = isotropic_damage();
+    small.small_strain = true;
+    assert_true(warns_of(series, METHOD_ROBUST, small, "small", &kind));
     assert_int_equal(kind, VERDICT_UNDETERMINED);
+    assert_true(warns_of(series, METHOD_ROBUST, isotropic_damage(), "same unit",
+                         &kind));
     record_free(record);
     for (size_t end = 0; end < 2; end++) {
         trial.experiment.material.parameter[P_POISSON].value =
@@ -131,6 +135,10 @@ static void open_a_crack(const double x[2], size_t t, double u[2]) {
     u[1] += t > 3 && x[1] > 25.1 ? 0.03 * (double)(t - 3) : 0;
 }
 
+static void open_a_crack_at_once(const double x[2], size_t t, double u[2]) {
+    open_a_crack(x, t + 3, u);
+}
+
 static void stand_still_and_warp(const double x[2], size_t t, double u[2]) {
     u[0] += 0.02 * sin(x[1] + (double)t);
     stand_still(x, t, u);
@@ -152,7 +160,7 @@ static Finding *find_spoilt(Spoiler *spoil) {
 }
 
 TEST(a_cause_is_named_only_if_it_explains_the_misfit) {
-    Spoiler *const spoilers[] = {stand_still, open_a_crack,
+    Spoiler *const spoilers[] = {stand_still, open_a_crack_at_once,
                                  stand_still_and_warp};
     static const char *const words[] = {"background", "crack", "the likeliest"};
     for (size_t k = 0; k < COUNT(spoilers); k++) {
@@ -161,6 +169,14 @@ TEST(a_cause_is_named_only_if_it_explains_the_misfit) {
         assert_says(f->verdict.reason, words[k]);
         finding_free(f);
     }
+}
+
+TEST(a_late_crack_ends_the_fit_at_the_step_before) {
+    Finding *f = find_spoilt(open_a_crack);
+    assert_int_equal(f->end, 4);
+    assert_true(material_is_linear(&f->material));
+    assert_int_not_equal(f->verdict.kind, VERDICT_MODEL_MISFIT);
+    finding_free(f);
 }
 
 TEST(a_bowing_is_allowed_for_and_named) {
@@ -174,8 +190,8 @@ TEST(a_bowing_is_allowed_for_and_named) {
 }
 
 TEST(where_damage_and_yielding_tie_the_advice_is_to_unload) {
-    Trial trial = coarse(KIND_DAMAGE, GEOMETRY_NOTCHED);
-    trial.faults.noise = 1e-3;
+    Trial trial = coarse(KIND_THRESHOLD, GEOMETRY_NOTCHED);
+    trial.faults.noise = 7e-4;
     Finding *f = solve_and_find(&trial);
     assert_int_equal(f->verdict.kind, VERDICT_UNDETERMINED);
     assert_says(f->verdict.advice, "Unload once");
@@ -246,6 +262,7 @@ int main(void) {
         cmocka_unit_test(
             a_plain_bar_without_forces_is_undetermined_whatever_its_noise),
         cmocka_unit_test(a_cause_is_named_only_if_it_explains_the_misfit),
+        cmocka_unit_test(a_late_crack_ends_the_fit_at_the_step_before),
         cmocka_unit_test(a_bowing_is_allowed_for_and_named),
         cmocka_unit_test(where_damage_and_yielding_tie_the_advice_is_to_unload),
         cmocka_unit_test(a_metal_in_heavy_noise_gets_no_damage_law),

@@ -26,6 +26,51 @@ orthotropy_matches_calculix() {
 
 plasticity_matches_calculix() { matches_calculix --model plastic --steps 3 --unload 1; }
 
+a_drawn_steel_matches_calculix_at_finite_strain() {
+    simulate strip --cells 15 --law swift --load 0.05 --levels 0.02,0.1,0.3,0.6,1 -o strip
+    grep -q '^\*\*.*True stress and logarithmic strain' strip/true-material.inp
+    NLGEOM=1 ELEMENT=C3D8 card_gives_the_forces strip/true-material.inp strip 0.005
+    grep '^[0-9]' strip/field-05.csv | cut -d, -f3,4 | paste -d, - calculix.u | agree 0.005
+    if ELEMENT=C3D8 card_gives_the_forces strip/true-material.inp strip 0.03; then false; fi
+}
+
+a_card_with_axes_comes_in_halves_for_a_deck_with_parts() {
+    simulate strip --cells 8 --model plastic --angle 30 --kinematic 900 -o out
+    grep -q '^\*ORIENTATION' out/true-material-part.inp
+    [ "$(grep -c '^\*[A-Z]' out/true-material-part.inp)" -eq 1 ]
+    cat out/true-material-{part,model}.inp | grep -v '^\*\*' | diff - <(grep -v '^\*\*' out/true-material.inp)
+    grep -q '^\*POTENTIAL' out/true-material-model.inp
+    holds out/truth.json '(.constants.r90 - 2.3 | fabs) < 1e-9 and (.constants.kinematic - 900 | fabs) < 1e-6'
+}
+
+a_cycled_ply_is_written_with_both_curves_and_its_loops() {
+    simulate notched --cells 20 --model plastic-shear-damage --noise 2e-4 -o ply
+    [ -e ply/true-law.csv ] && [ -e ply/true-hardening.csv ]
+    "$DIMI" identify ply --forces ply/forces.csv --thickness 2 -o out
+    holds out/result.json '.verdict == "identified" and .model == "plastic-shear-damage"
+        and .unloaded and .strain == "shear"'
+    [ "$(rows out/hardening.csv)" -eq 201 ]
+    grep -q 'The loops that were measured' out/report.html
+}
+
+curves_stop_where_the_fitted_steps_do() {
+    simulate strip --cells 20 --model plastic --noise 2e-4 -o metal
+    "$DIMI" identify metal --model plastic --no-report -o all
+    "$DIMI" identify metal --model plastic --steps 1-5 --no-report -o early
+    paste -d, <(tail -1 all/hardening.csv) <(tail -1 early/hardening.csv) |
+        awk -F, '{ exit !($5 > 0 && $5 < 0.6 * $1) }'
+}
+
+pictures_of_a_steel_drawn_by_a_third_give_its_flow_curve() {
+    simulate tension --law swift --load 0.35 --images \
+        --levels 0.002,0.004,0.01,0.03,0.1,0.2,0.35,0.5,0.65,0.8,0.9,1 -o steel
+    "$DIMI" run steel --forces steel/forces.csv --thickness 2 --no-report \
+        --pixel-size "$(jq .pixel_size steel/truth.json)" -o out
+    holds out/result.json '.established and .model == "plastic" and all(.steps[]; .fitted)'
+    awk -F, 'NR > 1 && $1 > 0.01 && ($2 / (560 * (0.008 + $1) ^ 0.23) - 1) ^ 2 > 0.03 ^ 2 { wrong = 1 }
+        END { exit wrong || $1 < 0.29 }' out/hardening.csv
+}
+
 a_wrong_card_gives_other_forces() {
     simulate strip --cells 10 --model elastic --angle 25 --steps 1 -o one
     simulate strip --cells 10 --model elastic --angle 65 --steps 1 -o other
@@ -35,10 +80,11 @@ a_wrong_card_gives_other_forces() {
 
 # card_is_identified OPTION...: from noisy fields and forces, to within 3%.
 card_is_identified() {
+    set -- --finite-strain "$@"
     simulate strip --cells 20 --steps 6 "$@" -o exact
     simulate strip --cells 20 --steps 6 "$@" --noise 2e-4 --force-noise 0.002 -o noisy
     "$DIMI" identify noisy --forces noisy/forces.csv --thickness 2 --no-report -o out
-    card_gives_the_forces out/material.inp exact 0.03
+    NLGEOM=1 card_gives_the_forces out/material.inp exact 0.03
 }
 an_identified_laminate_gives_its_forces_back() { card_is_identified --model elastic --angle 25; }
 an_identified_metal_gives_its_forces_back() { card_is_identified --model plastic; }
@@ -155,7 +201,10 @@ photographs_with_no_mask_tell_damage_from_yielding() {
 }
 
 contradictions_are_refused() {
-    refuses 2 'plastic cannot be orthotropic' simulate strip --model plastic --angle 10 -o out
+    refuses 2 'kinematic is for' simulate strip --model damage --kinematic 500 -o out
+    refuses 2 'gives every step' simulate strip --levels 0.5,1 --unload 1 -o out
+    refuses 2 'unlike the one before' simulate strip --levels 0.5,0.5 -o out
+    refuses 2 'does not suit' simulate strip --model damage --law swift -o out
     refuses 2 'shear-damage cannot be isotropic' simulate strip --model shear-damage --symmetry isotropic -o out
     refuses 2 'has no --angle' simulate strip --symmetry isotropic --angle 10 -o out
     refuses 2 'does not suit' simulate strip --model plastic --law threshold -o out
@@ -169,6 +218,10 @@ contradictions_are_refused() {
 }
 
 run_tests isotropy_matches_calculix orthotropy_matches_calculix plasticity_matches_calculix \
+    a_drawn_steel_matches_calculix_at_finite_strain curves_stop_where_the_fitted_steps_do \
+    a_card_with_axes_comes_in_halves_for_a_deck_with_parts \
+    a_cycled_ply_is_written_with_both_curves_and_its_loops \
+    pictures_of_a_steel_drawn_by_a_third_give_its_flow_curve \
     an_identified_laminate_gives_its_forces_back an_identified_metal_gives_its_forces_back \
     a_wrong_card_gives_other_forces every_case_takes_every_material \
     the_truth_names_the_stiffer_axis_as_a_result_does the_classic_tests_have_forces \

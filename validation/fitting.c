@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "materials/extension.h"
 #include "core/noise.h"
 #include "fit/dataset.h"
 #include "balance/sections.h"
@@ -62,7 +63,8 @@ static void stages(Study *study) {
     trial.experiment.levels = levels;
     trial.experiment.steps = FRAMES;
     Record *record = measured(&trial);
-    const size_t count = stages_divide(record->series, 0, FRAMES, spans, &err);
+    const size_t count =
+        stages_divide(record->series, (Loads){0}, 0, FRAMES, spans, &err);
     FILE *out = study_plot_data(study, "stages.dat");
     for (size_t s = 0; s < count; s++) {
         double mean = 0;
@@ -138,8 +140,9 @@ static void rivals(Study *study) {
         Record *record = trial_solve(&trial);
         Finding *f = trial_find(&trial, record, 1);
         for (const Entrant *e = f->rival; e < f->rival + f->rivals; e++)
-            fprintf(out, "\"%s, %s\" %g %d\n", type_name(e->type),
-                    symmetry_names[e->symmetry], e->misfit, e->explains);
+            if (type_is_first(e->type, e->symmetry))
+                fprintf(out, "\"%s, %s\" %g %d\n", type_name(e->type),
+                        symmetry_names[e->symmetry], e->misfit, e->explains);
         fputs("\n\n", out);
         if (kinds[k] == KIND_THINNED)
             quote(study, "thinned-reason", f->verdict.reason);

@@ -179,6 +179,63 @@ static void mesh_error(Study *study) {
     record_free(finer);
 }
 
+/* The loss of secant stiffness that gives the same rising curve. */
+static Law secant_of(const Material *m, double top) {
+    CurvePoint curve[CURVE_POINTS];
+    Law law = {.basis = BASIS_SPLINE, .terms = 25};
+    curve_of_stress(curve, m, top, NULL);
+    for (size_t k = 0; k < law.terms; k++) {
+        const CurvePoint *p = &curve[8 * (k + 1)];
+        law.scale[k] = p->strain;
+        law.amplitude[k] = 1 - p->value / (m->moduli.e1 * p->strain) -
+                           law_damage(&law, p->strain);
+    }
+    return law;
+}
+
+static void cycle_bar(const Material *m, double top, FILE *out) {
+    static const double turns[] = {0.4, 0, 0.7, 0, 1, 0};
+    const double nu = m->moduli.nu12;
+    double strain[3] = {0};
+    State state = {0};
+    fputs("0 0\n", out);
+    for (size_t leg = 0; leg < COUNT(turns); leg++) {
+        const double step = leg % 2 ? -top / 200 : top / 200;
+        for (double stress = 1;
+             leg % 2 ? stress > 1e-6 : strain[XX] < top * turns[leg];) {
+            State next = state;
+            Response r;
+            strain[XX] += step;
+            strain[YY] -= nu * step;
+            for (size_t round = 0; round < 60; round++) {
+                next = state;
+                m->respond(m, strain, &next, &r);
+                strain[YY] -= r.stress[YY] / m->elastic.entry[YY][YY];
+            }
+            state = next;
+            stress = r.stress[XX];
+            fprintf(out, "%g %g\n", strain[XX], stress);
+        }
+    }
+    fputs("\n\n", out);
+}
+
+static void cycles(const Study *study) {
+    const double top = 0.015;
+    const Material ductile =
+        stock_material(&plastic_damage_type, SYMMETRY_ISOTROPIC, 0);
+    const Law secant = secant_of(&ductile, top);
+    FILE *out = study_plot_data(study, "cycles.dat");
+    cycle_bar(&ductile, top, out);
+    for (size_t k = 0; k < 2; k++) {
+        const Material m = material_new(
+            k ? &nonlinear_elastic_type : &damage_type, SYMMETRY_ISOTROPIC,
+            ductile.moduli, ductile.criterion, &secant, 0);
+        cycle_bar(&m, top, out);
+    }
+    study_close(out);
+}
+
 int main(int argc, char **argv) {
     Study study = study_begin("laboratory", argc, argv);
     for (Shape shape = SHAPE_COMPRESSION; shape <= SHAPE_SHEAR; shape++)
@@ -186,6 +243,7 @@ int main(int argc, char **argv) {
             specimen(&study, shape);
     off_axis(&study);
     bars(&study);
+    cycles(&study);
     FILE *out = study_plot_data(&study, "film.dat");
     for (size_t k = 0; k < COUNT(softening); k++)
         film(&study, softening[k], out);

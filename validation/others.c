@@ -2,6 +2,7 @@
 #include <glob.h>
 #include <math.h>
 
+#include "materials/extension.h"
 #include "workflow/pipeline.h"
 #include "validation/support/cases.h"
 
@@ -94,8 +95,9 @@ static void run(Study *study, const Source *source, FILE *table) {
     fprintf(table, "%c%s", source->key[0] - 'a' + 'A', source->key + 1);
     for (const Entrant *e = w.finding->rival;
          e < w.finding->rival + w.finding->rivals; e++)
-        fprintf(table, e->explains ? " & \\textbf{%.1f}" : " & %.1f",
-                e->misfit);
+        if (type_is_first(e->type, e->symmetry))
+            fprintf(table, e->explains ? " & \\textbf{%.1f}" : " & %.1f",
+                    e->misfit);
     fputs("\\\\\n", table);
     globfree(&found);
     workflow_close(&w);

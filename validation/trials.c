@@ -58,6 +58,8 @@ static const struct {
              {"uneven-bands", trials_uneven_bands, true},
              {"awkward", trials_awkward, true},
              {"blind", trials_blind, true},
+             {"ingredients", trials_ingredients, true},
+             {"strain", trials_strain, true},
              {"constants", trials_constants, true}};
 
 static void run_parts(Study *study, const char *name) {

@@ -105,8 +105,10 @@ static void work_both_ways(const VirtualField *f, const Lattice *lattice,
         const Modes *cell = stress + f->box.i + lattice->nx * j;
         for (size_t i = 0; i < f->box.ni; i++, g++) {
             const double *s = cell[i].mode, *d = *g;
-            x += d[0] * s[XX] + d[1] * s[XY] + d[2] * s[HOURGLASS_X];
-            y += d[0] * s[XY] + d[1] * s[YY] + d[2] * s[HOURGLASS_Y];
+            x +=
+                d[0] * s[XX] + d[1] * (s[XY] - s[SPIN]) + d[2] * s[HOURGLASS_X];
+            y +=
+                d[0] * (s[XY] + s[SPIN]) + d[1] * s[YY] + d[2] * s[HOURGLASS_Y];
         }
     }
     work[0] = x;
@@ -135,9 +137,12 @@ void virtual_combine(const VirtualFields *fields, const Lattice *lattice,
         double(*g)[3] = f->g;
         for (size_t j = f->box.j; j < f->box.j + f->box.nj; j++) {
             Modes *s = strain + f->box.i + lattice->nx * j;
-            for (size_t i = 0; i < f->box.ni; i++, g++)
+            for (size_t i = 0; i < f->box.ni; i++, g++) {
                 for (size_t m = 0; m < 3; m++)
                     s[i].mode[mode[m]] += weight[r] * (*g)[m];
+                s[i].mode[SPIN] +=
+                    weight[r] * (f->direction ? (*g)[0] : -(*g)[1]);
+            }
         }
     }
 }

@@ -33,6 +33,6 @@ void virtual_combine(const VirtualFields *fields, const Lattice *lattice,
 /* The strain of a field in the k-th cell of its box. */
 static inline Modes virtual_strain(const VirtualField *field, size_t k) {
     const double *g = field->g[k];
-    return field->direction ? (Modes){{0, g[1], g[0], 0, g[2]}}
-                            : (Modes){{g[0], 0, g[1], g[2], 0}};
+    return field->direction ? (Modes){{0, g[1], g[0], g[0], 0, g[2]}}
+                            : (Modes){{g[0], 0, g[1], -g[1], g[2], 0}};
 }

@@ -55,7 +55,7 @@ static void list_terms(const Finding *f, const Digest *d, FILE *summary) {
 }
 
 static void list_material(const Finding *f, const Digest *d, FILE *summary) {
-    const bool damages = material_has(&f->material, CURVE_DAMAGE);
+    const bool damages = material_damages(&f->material);
     const bool hardens = material_has(&f->material, CURVE_HARDENING);
     fprintf(summary, "%s: %s\n",
             d->established ? "Material" : "Fitted, but not established",
@@ -76,9 +76,9 @@ static void list_material(const Finding *f, const Digest *d, FILE *summary) {
 
 static void list_rivals(const Finding *f, FILE *summary) {
     if (f->rivals)
-        fprintf(summary, "%-34s %12s  explains\n", "Rivals", "misfit/noise");
+        fprintf(summary, "%-44s %12s  explains\n", "Rivals", "misfit/noise");
     for (const Entrant *e = f->rival; e < f->rival + f->rivals; e++)
-        fprintf(summary, "  %-32s %12.3g  %s\n",
+        fprintf(summary, "  %-42s %12.3g  %s\n",
                 material_words(e->type, e->symmetry).text, e->misfit,
                 entrant_outcome(e, f));
 }

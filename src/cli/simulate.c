@@ -58,8 +58,9 @@ static void summarise(const Simulation *s, FILE *summary) {
             symmetry_names[m->symmetry], type_words(m->type), m->moduli.e1);
 }
 
-static bool advise(const Simulation *s, const char *folder, bool images,
-                   FILE *summary, Error *err) {
+static bool advise(const Simulation *s, const char *folder,
+                   const SimulateOptions *o, FILE *summary, Error *err) {
+    const bool images = o->images, small_strain = o->small_strain;
     Pool pool = {0};
     char *words[] = {"", images ? "run" : "identify", pool_text(&pool, folder),
                      "--forces", path_join(&pool, folder, "forces.csv")};
@@ -70,6 +71,8 @@ static bool advise(const Simulation *s, const char *folder, bool images,
                 line, s->thickness);
     if (s->pixel_size > 0)
         fprintf(summary, " --pixel-size %g", s->pixel_size);
+    if (small_strain)
+        fputs(" --small-strain", summary);
     if (s->material.criterion.kind != STRAIN_MAZARS)
         fprintf(summary, " --strain %s",
                 strain_names[s->material.criterion.kind]);
@@ -103,8 +106,7 @@ static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
              (!o->images || write_pictures(w, &s, err)) &&
              add_noise(s.record, o, err) && write_fields(w, &s, err) &&
              write_forces(w, &s, err) &&
-             advise(&s, a->folder, o->images, summary, err) &&
-             workflow_commit(w, err);
+             advise(&s, a->folder, o, summary, err) && workflow_commit(w, err);
     }
     simulation_close(&s);
     return ok;

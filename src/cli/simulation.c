@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "lab/photograph.h"
+#include "materials/extension.h"
 #include "materials/stock.h"
 #include "workflow/parse.h"
 
@@ -10,12 +11,15 @@ static bool is_classic(Geometry geometry, const SimulateOptions *o) {
     return geometry <= GEOMETRY_SHEAR && !o->type && !o->has_symmetry &&
            !o->has_angle && !o->refine && o->thinning == 0 &&
            o->inclusion == 0 && o->scatter == 0 && o->stiffening == 0 &&
+           !o->levels && !o->finite_strain && o->truth != TRUTH_SWIFT &&
            o->lean.shift == 0 && o->lean.turn == 0;
 }
 
 static const MaterialType *type_of(const SimulateOptions *o) {
     if (o->type)
         return o->type;
+    if (o->truth == TRUTH_SWIFT)
+        return stock_steel(SYMMETRY_ISOTROPIC, 0).type;
     return o->truth == TRUTH_NONE ? type_linear() : type_of_paper();
 }
 
@@ -39,9 +43,20 @@ bool simulation_check(const char *name, const SimulateOptions *o, Error *err) {
         return fail(err, "an isotropic material has no --angle");
     if (o->truth != TRUTH_STANDARD &&
         (o->truth == TRUTH_NONE ? type != type_linear()
-                                : !type_has(type, CURVE_DAMAGE)))
+         : o->truth == TRUTH_SWIFT
+             ? type != stock_steel(SYMMETRY_ISOTROPIC, 0).type
+             : !type_has(type, CURVE_DAMAGE)))
         return fail(err, "this --law does not suit --model %s",
                     type_name(type));
+    Material metal = stock_material(type, symmetry_of(o), 0);
+    if (o->kinematic > 0 && !material_add_kinematic(&metal, 0.1))
+        return fail(err,
+                    "--kinematic is for --model plastic or plastic-damage");
+    if (o->levels && (o->steps || o->unload))
+        return fail(err,
+                    "--levels gives every step: drop --steps and --unload");
+    if (o->small_strain && o->finite_strain)
+        return fail(err, "give --small-strain or --finite-strain, not both");
     if (o->increments && !is_classic((Geometry)geometry, o))
         return fail(err, "--increments is only for the five classic tests; "
                          "this one is iterated to equilibrium");
@@ -73,6 +88,7 @@ static bool run_classic(Simulation *s, const SimulateOptions *o,
     s->material = material_new(type_of(o), SYMMETRY_ISOTROPIC,
                                moduli_isotropic(modulus, test.criterion.nu),
                                test.criterion, &test.law, 0);
+    s->material.small_strain = true;
     s->thickness = 2;
     s->pixel_size = 48 / (test.lattice.h * (double)test.lattice.nx);
     s->unit = o->images || test.shape == SHAPE_CRUCIFORM ? UNIT_PX : UNIT_NONE;
@@ -82,16 +98,32 @@ static bool run_classic(Simulation *s, const SimulateOptions *o,
     return s->record != NULL;
 }
 
-static Experiment plan(Geometry geometry, const SimulateOptions *o) {
-    Material material = stock_material(type_of(o), symmetry_of(o),
-                                       o->has_angle ? o->angle : M_PI / 3);
+static Material material_of(const SimulateOptions *o) {
+    const double angle = o->has_angle ? o->angle : M_PI / 3;
+    Material m = o->truth == TRUTH_SWIFT
+                     ? stock_steel(symmetry_of(o), angle)
+                     : stock_material(type_of(o), symmetry_of(o), angle);
     if (o->truth == TRUTH_THRESHOLD)
-        material = stock_with_curve(&material, stock_curve(0.003, 0.012, 0.55));
-    Experiment x = experiment_standard(geometry, material);
+        m = stock_with_curve(&m, stock_curve(0.003, 0.012, 0.55));
+    if (o->kinematic > 0)
+        material_add_kinematic(&m, o->kinematic / m.moduli.e1);
+    const bool plain = type_is_first(m.type, m.symmetry) && m.kinematic == 0 &&
+                       o->truth != TRUTH_SWIFT && o->load < 0.02;
+    m.small_strain = o->small_strain || (plain && !o->finite_strain);
+    return m;
+}
+
+static Experiment plan(Geometry geometry, const SimulateOptions *o) {
+    Experiment x = (o->truth == TRUTH_SWIFT
+                        ? experiment_drawn
+                        : experiment_standard)(geometry, material_of(o));
+    if (o->steps || o->unload || o->levels) {
+        x.levels = o->levels ? o->level : NULL;
+        x.steps = o->levels ? o->levels : (o->steps ? o->steps : 8) + o->unload;
+    }
     x.cells = o->cells ? o->cells : x.cells;
     x.refine = o->refine ? o->refine : x.refine;
     x.load = o->load > 0 ? o->load : x.load;
-    x.steps = (o->steps ? o->steps : x.steps) + o->unload;
     x.unloading = o->unload;
     x.thinning = o->thinning;
     x.inclusion = o->inclusion;
@@ -105,9 +137,12 @@ static Experiment plan(Geometry geometry, const SimulateOptions *o) {
 static bool frame(Simulation *s, Experiment x, Progress progress, Error *err) {
     const Drawing *d = geometry_drawing(s->geometry);
     const Outline *o = &s->record->outline;
-    const double margin = 32, height = o->pitch * (double)o->ny;
+    const double height = o->pitch * (double)o->ny;
     s->unit = UNIT_PX;
     s->pixel_size = ceil(fmax(d->width, d->height) / 4.8 - 1e-9) / 200;
+    const double travel =
+        x.load * fmax(d->width, d->height) / 2 / s->pixel_size;
+    const double margin = 32 + (x.material.small_strain ? 0 : ceil(travel));
     s->camera = standard_camera;
     s->camera.width = (size_t)ceil(d->width / s->pixel_size + 2 * margin);
     s->camera.height = (size_t)ceil(height / s->pixel_size + 2 * margin);

@@ -13,10 +13,11 @@ typedef struct {
     double bend, flow_bend, freedom, least_damage;
     double idle_ratio; /* deviation of log(E2/E1), under a uniform strain */
     /* The contest. */
-    double margin, dilution, contender, better_basis, alike;
+    double decisive, margin, dilution, contender, better_basis, alike;
     /* The verdict. */
     double misfit_limit, discrepancy, uneven_limit, mention;
-    double uniform, unseen, wide_band, settled;
+    double small_strain, large_strain;
+    double uniform, unloading, unseen, wide_band, settled;
 } Tuning;
 
 const Tuning *tuning_standard(void);

@@ -106,10 +106,19 @@ static bool is_mask(const char *name) {
 }
 
 static bool is_result(const char *name, const Paths *written) {
-    static const char *const stems[] = {
-        "force",     "forces",         "law",           "true-law",
-        "hardening", "true-hardening", "stress-strain", "ranking",
-        "poisson",   "contrast",       "uncertainty",   NULL};
+    static const char *const stems[] = {"force",
+                                        "forces",
+                                        "law",
+                                        "true-law",
+                                        "true-secant",
+                                        "hardening",
+                                        "true-hardening",
+                                        "stress-strain",
+                                        "ranking",
+                                        "poisson",
+                                        "contrast",
+                                        "uncertainty",
+                                        NULL};
     const size_t length = (size_t)(strrchr(name, '.') - name);
     for (const char *const *stem = stems; *stem; stem++)
         if (strlen(*stem) == length && strncasecmp(name, *stem, length) == 0)

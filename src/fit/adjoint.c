@@ -5,7 +5,7 @@
 
 #include "core/parallel.h"
 
-enum { MEMORY = sizeof(State) / sizeof(double), INPUTS = 3 + MEMORY };
+enum { MEMORY = sizeof(State) / sizeof(double), INPUTS = GRADIENTS + MEMORY };
 typedef struct { /* the stress and the new state, by the strain and the old */
     double slope[INPUTS][INPUTS];
     Stiffness secant;
@@ -14,20 +14,19 @@ typedef struct { /* the stress and the new state, by the strain and the old */
 static void run_step(const Material *material, const double in[INPUTS],
                      double out[INPUTS], Stiffness *secant) {
     State state;
-    Response response;
-    memcpy(&state, in + 3, sizeof state);
-    material->respond(material, in, &state, &response);
-    memcpy(out, response.stress, sizeof response.stress);
-    memcpy(out + 3, &state, sizeof state);
-    *secant = response.secant;
+    Modes modes = {{in[XX], in[YY], in[XY], in[SPIN]}};
+    memcpy(&state, in + GRADIENTS, sizeof state);
+    modes = cell_stress(material, &modes, &state, secant);
+    memcpy(out, modes.mode, sizeof(double[GRADIENTS]));
+    memcpy(out + GRADIENTS, &state, sizeof state);
 }
 
 static void differentiate(const Material *material, const Modes *strain,
                           const State *state, Step *step) {
     double in[INPUTS], out[INPUTS], moved[INPUTS];
     Stiffness unused;
-    memcpy(in, strain->mode, sizeof(double[3]));
-    memcpy(in + 3, state, sizeof *state);
+    memcpy(in, strain->mode, sizeof(double[GRADIENTS]));
+    memcpy(in + GRADIENTS, state, sizeof *state);
     run_step(material, in, out, &step->secant);
     const double nudge =
         1e-6 * (fabs(in[0]) + fabs(in[1]) + fabs(in[2])) + 1e-12;
@@ -44,15 +43,15 @@ static void differentiate(const Material *material, const Modes *strain,
 static void carry_back(const Step *step, Modes *modes, double memory[MEMORY]) {
     const Modes strain = *modes;
     double bar[INPUTS], out[INPUTS];
-    memcpy(bar, strain.mode, sizeof(double[3]));
-    memcpy(bar + 3, memory, sizeof(double[MEMORY]));
+    memcpy(bar, strain.mode, sizeof(double[GRADIENTS]));
+    memcpy(bar + GRADIENTS, memory, sizeof(double[MEMORY]));
     for (size_t i = 0; i < INPUTS; i++) {
         out[i] = 0;
         for (size_t m = 0; m < INPUTS; m++)
             out[i] += step->slope[i][m] * bar[m];
     }
-    memcpy(modes->mode, out, sizeof(double[3]));
-    memcpy(memory, out + 3, sizeof(double[MEMORY]));
+    memcpy(modes->mode, out, sizeof(double[GRADIENTS]));
+    memcpy(memory, out + GRADIENTS, sizeof(double[MEMORY]));
     hourglass_stress(&step->secant, &strain, modes);
 }
 

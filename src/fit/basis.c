@@ -8,7 +8,7 @@
 
 static void hold(Material *m, size_t k, bool held) {
     Parameter *p = &m->parameter[amplitude_at(CURVE_DAMAGE, k)];
-    p->lower = 0;
+    p->lower = held || !material_recovers(m) ? 0 : -p->size;
     p->upper = held ? 0 : INFINITY;
     p->value = held ? 0 : p->value;
 }
@@ -83,6 +83,15 @@ void basis_follow(Material *m, CurveKind kind, const Law *law) {
     material_update(m);
 }
 
+void basis_renew(Fit *fit, Basis basis) {
+    const Material before = fit->material;
+    basis_coarse(fit, basis);
+    for (CurveKind kind = 0; kind < CURVE_KINDS; kind++)
+        if (before.law[kind].terms > 0 &&
+            before.law[kind].basis <= fit->material.law[kind].basis)
+            basis_follow(&fit->material, kind, &before.law[kind]);
+}
+
 static void drop_knots(Law *law, double below) {
     size_t first = 0;
     while (first + 5 < law->terms && law->scale[first] < below)
@@ -94,8 +103,8 @@ static void drop_knots(Law *law, double below) {
 static void refine_spline(Material *m, CurveKind kind, Reach reach) {
     const Law coarse = m->law[kind];
     reach.top = fmax(reach.top, reach.most / 8);
-    Law fine = kind == CURVE_HARDENING ? spline(reach, 12, 0.8)
-                                       : spline(reach, 24, 0.67);
+    Law fine = material_has(m, CURVE_HARDENING) ? spline(reach, 12, 0.8)
+                                                : spline(reach, 24, 0.67);
     if (reach.top == 0 || coarse.basis != BASIS_SPLINE)
         return;
     drop_knots(&fine, kind == CURVE_HARDENING ? 0 : 2 * reach.foot);
@@ -146,7 +155,7 @@ static size_t most_held(const Prior *prior, const Quadratic *data, double loss,
 
 bool basis_least_damage(Fit *fit, Error *err) {
     Material *m = &fit->material, moved;
-    if (!is_chosen(fit))
+    if (!is_chosen(fit) || !material_damages(m))
         return true;
     if (!fit_evaluate(fit, err))
         return false;
@@ -180,7 +189,8 @@ static void add_exponentials(Fit *fit) {
     const Law more = exponentials(fmax(fit->reach[CURVE_DAMAGE].top, 1e-12));
     Law law = fit->material.law[CURVE_DAMAGE];
     const size_t given = law.terms;
-    if (law.basis != BASIS_EXPONENTIAL || given + SCALES > LAW_MAX_TERMS)
+    if (law.basis != BASIS_EXPONENTIAL || given + SCALES > LAW_MAX_TERMS ||
+        fit->unknowns + SCALES >= DENSE_MAX)
         return;
     for (size_t k = RESERVE - 1; k < SCALES; k++, law.terms++) {
         law.scale[law.terms] = more.scale[k];

@@ -7,6 +7,8 @@ Law basis_of_damage(const Request *request, Basis basis, Reach reach);
 void basis_coarse(Fit *fit, Basis basis);
 /* Sets the amplitudes to follow a law: any, for a spline; else one like its own. */
 void basis_follow(Material *material, CurveKind kind, const Law *law);
+/* A few functions again, which keep the curves as they are. */
+void basis_renew(Fit *fit, Basis basis);
 /* Replaces the functions by the full sets, keeping the curves. */
 void basis_refine(Fit *fit);
 /* Holds the first amplitudes of damage at zero, as many as cost little. */

@@ -18,15 +18,18 @@ static size_t place_in(Box box, size_t i, size_t j) {
 
 static void trace(const Weighing *w, const VirtualField *field, Footprint *f) {
     const Box box = field->box;
+    const size_t along = field->direction;
+    const double sign = along ? 1 : -1;
     for (size_t j = box.j, k = 0; j < box.j + box.nj; j++)
         for (size_t i = box.i; i < box.i + box.ni; i++, k++) {
             const Slopes *slopes = &w->slopes[i + w->x->grid->lattice.nx * j];
+            const double(*T)[GRADIENTS] = slopes->tangent.entry,
+                  *g = field->g[k];
             const Modes strain = virtual_strain(field, k);
-            Modes stress = {{0}};
-            for (size_t m = 0; m < 3; m++)
-                for (size_t n = 0; n < 3; n++)
-                    stress.mode[n] +=
-                        strain.mode[m] * slopes->tangent.entry[m][n];
+            Modes stress;
+            for (size_t n = 0; n < GRADIENTS; n++)
+                stress.mode[n] = g[along] * T[along][n] +
+                                 g[!along] * (T[XY][n] + sign * T[SPIN][n]);
             hourglass_stress(&slopes->secant, &strain, &stress);
             cell_scatter(&stress, f->a + place_in(f->outer, i, j), f->outer.ni);
         }
@@ -77,16 +80,18 @@ static double covariance(const Footprint *f, const Footprint *g) {
         overlap(f->inner.i, f->inner.ni, g->outer.i, g->outer.ni, &i);
     const size_t nj =
         overlap(f->inner.j, f->inner.nj, g->outer.j, g->outer.nj, &j);
-    double sum[2] = {0, 0};
+    double sum[4] = {0};
     for (size_t row = j; ni > 0 && row < j + nj; row++) {
         const double *a = f->a + place_in(f->outer, i, row);
         const double *b = g->Ca + place_in(g->outer, i, row);
-        for (size_t k = 0; k < 2 * ni; k += 2) {
-            sum[0] += a[k] * b[k];
-            sum[1] += a[k + 1] * b[k + 1];
-        }
+        size_t k = 0;
+        for (; k + 4 <= 2 * ni; k += 4)
+            for (size_t q = 0; q < 4; q++)
+                sum[q] += a[k + q] * b[k + q];
+        for (; k < 2 * ni; k++)
+            sum[k % 2] += a[k] * b[k];
     }
-    return sum[0] + sum[1];
+    return sum[0] + sum[1] + sum[2] + sum[3];
 }
 
 static void add_lost(const Weighing *w, size_t cell, double variance) {
@@ -101,8 +106,9 @@ static void add_lost(const Weighing *w, size_t cell, double variance) {
         if (i - box.i >= box.ni || j - box.j >= box.nj)
             continue;
         row[count] = r;
-        strain[count++] =
+        strain[count] =
             virtual_strain(&fields->field[r], place_in(box, i, j) / 2);
+        strain[count++].mode[SPIN] = 0;
         for (size_t k = 0; k < count; k++)
             S->row[r][row[k] - S->first[r]] +=
                 variance * dot(strain[k].mode, strain[count - 1].mode, MODES);
@@ -118,7 +124,8 @@ static void take_slopes(const Weighing *w, const Fit *fit,
         if (!w->term->stage->live[c])
             continue;
         w->stress[c] = cell_stress(&fit->material, strain, &state, &s->secant);
-        s->tangent = material_tangent(&fit->material, strain->mode, &before[c]);
+        s->tangent =
+            cell_tangent(&fit->material, strain, &before[c], &w->stress[c]);
     }
 }
 
@@ -181,10 +188,15 @@ void weighing_move_anchor(const Weighing *w, double *gap) {
 }
 
 void weighing_follow_anchor(const Weighing *w, const Material *material) {
-    for (size_t c = 0; c < w->x->cells; c++)
-        if (w->term->stage->live[c])
-            w->slopes[c].tangent = material_tangent(
-                material, w->term->anchor[c].mode, &w->before[c]);
+    for (size_t c = 0; c < w->x->cells; c++) {
+        const Modes *anchor = &w->term->anchor[c];
+        State state = w->before[c];
+        if (!w->term->stage->live[c])
+            continue;
+        const Modes stress = cell_stress(material, anchor, &state, NULL);
+        w->slopes[c].tangent =
+            cell_tangent(material, anchor, &w->before[c], &stress);
+    }
     for (size_t r = 0; r < w->term->L.size; r++) {
         Footprint *f = &w->footprint[r];
         memset(f->a, 0, 2 * f->outer.ni * f->outer.nj * sizeof *f->a);

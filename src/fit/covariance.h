@@ -6,7 +6,8 @@
     0.1 /* of the shared noise, which the stages weigh as their own */
 
 typedef struct {
-    Stiffness tangent, secant;
+    Tangent tangent;
+    Stiffness secant;
 } Slopes;
 
 typedef struct {

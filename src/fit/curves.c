@@ -107,9 +107,10 @@ static double other_error(const Uncertainty *u, Tracer *trace, double strain,
                               ? 0
                               : basis_error(&m->law[CURVE_DAMAGE], strain);
     const double flow = p > 0 ? basis_error(&m->law[CURVE_HARDENING], p) : 0;
-    return trace == trace_damage ? damage
-                                 : hypot(modulus * hypot(damage * strain, flow),
-                                         u->scale_doubt * value);
+    return trace == trace_damage
+               ? damage
+               : hypot(hypot(modulus * damage * strain, m->moduli.e1 * flow),
+                       u->scale_doubt * value);
 }
 
 static void draw_band(CurvePoint *curve, Tracer *trace, double largest,
@@ -184,7 +185,7 @@ static void trace_constants(const Material *m, double largest, size_t count,
     (void)largest;
     material_constants(m, c);
     for (size_t k = 0; k < count; k++)
-        value[k] = c[k].kind == CONSTANT_MODULUS ? log(c[k].value) : c[k].value;
+        value[k] = c[k].kind <= CONSTANT_RATIO ? log(c[k].value) : c[k].value;
 }
 
 void limits_of_constants(const Uncertainty *u, double (*limits)[2]) {
@@ -196,6 +197,7 @@ void limits_of_constants(const Uncertainty *u, double (*limits)[2]) {
         const bool modulus = c[k].kind == CONSTANT_MODULUS;
         reach_of(u, g[k], 2, modulus ? u->scale_doubt : 0, r);
         for (size_t side = 0; side < 2; side++)
-            limits[k][side] = modulus ? exp(v[k] + r[side]) : v[k] + r[side];
+            limits[k][side] = c[k].kind <= CONSTANT_RATIO ? exp(v[k] + r[side])
+                                                          : v[k] + r[side];
     }
 }

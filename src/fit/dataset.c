@@ -89,17 +89,23 @@ static void measure_peak(Dataset *x, const Stage *peak) {
     x->uniform = x->variation <= x->tuning->uniform;
 }
 
+static double product(const Dataset *x, const Stage *a, const Stage *b,
+                      const bool *live) {
+    double sum = 0;
+    for (size_t c = 0; c < x->cells; c++)
+        sum += live[c] ? dot(a->strain[c].mode, b->strain[c].mode, 3) : 0;
+    return sum;
+}
+
 static void take_levels(Dataset *x) {
-    const size_t n = MODES * x->cells;
     const Stage *peak = x->stage;
     for (const Stage *s = x->stage; s < x->stage + x->stages; s++)
-        if (dot(s->strain->mode, s->strain->mode, n) >
-            dot(peak->strain->mode, peak->strain->mode, n))
+        if (product(x, s, s, peak->live) > product(x, peak, peak, s->live))
             peak = s;
-    const double power =
-        dot(peak->strain->mode, peak->strain->mode, n) + 1e-300;
+
     for (Stage *s = x->stage; s < x->stage + x->stages; s++)
-        s->level = dot(s->strain->mode, peak->strain->mode, n) / power;
+        s->level = product(x, s, peak, s->live) /
+                   (product(x, peak, peak, s->live) + 1e-300);
     measure_peak(x, peak);
 }
 
@@ -150,8 +156,8 @@ static bool make_stages(Dataset *x, const Series *series, Error *err) {
     if (!pool_ok(&x->pool, err))
         return false;
     x->shared = x->noise.shared / pow(x->grid->lattice.h, 2);
-    x->stages =
-        stages_divide(series, x->request->first, x->request->end, spans, err);
+    x->stages = stages_divide(series, x->request->setup.loads,
+                              x->request->first, x->request->end, spans, err);
     x->stage = POOL_NEW(&x->pool, x->stages, Stage);
     for (size_t s = 0; x->stage && s < x->stages; s++)
         x->stage[s] = stage_new(x, spans[s]);
@@ -188,6 +194,29 @@ static bool take_ripples(Dataset *x, const Series *series, Error *err) {
     return true;
 }
 
+/* The load is the force, if there is one; but a softening lowers that too. */
+static void follow_load(Dataset *x) {
+    const size_t k = x->forces > 1 && x->peak[1] > x->peak[0];
+    const double enough = x->tuning->unloading;
+    const Stage *top = x->stage;
+    double highest = 0, lowest = 0;
+    for (const Stage *s = x->stage; s < x->stage + x->stages; s++) {
+        const double load = x->forces ? s->force[k] / x->peak[k] : s->level;
+        const double then = x->forces ? top->force[k] / x->peak[k] : top->level;
+        x->unloaded |= s->fitted && fabs(then) > 0.5 &&
+                       (then - load) * copysign(1, then) > enough &&
+                       (s->level - top->level) * top->level < 0;
+        top =
+            fabs(load) > fabs(then) || (s->level - top->level) * top->level > 0
+                ? s
+                : top;
+        highest = fmax(highest, load);
+        lowest = fmin(lowest, load);
+    }
+    x->reversed =
+        x->unloaded && (!x->forces || fmin(highest, -lowest) > enough);
+}
+
 bool dataset_open(Dataset *x, const Series *series, const Series *upright,
                   const Request *request, Notes *notes, Error *err) {
     *x = (Dataset){.grid = series->grid,
@@ -200,11 +229,15 @@ bool dataset_open(Dataset *x, const Series *series, const Series *upright,
         return false;
     if (request->in_pixels)
         distrust_rim(x);
-    return virtual_lay(&x->fields, x->grid, x->tuning->bumps, &x->pool, err) &&
-           patterns_lay(&x->patterns, x->grid, x->tuning, &x->pool, err) &&
-           make_stages(x, upright, err) &&
-           (!request->in_pixels || take_ripples(x, series, err)) &&
-           (x->forces == 0 || forces_attach(x, notes, err));
+    const bool ok =
+        virtual_lay(&x->fields, x->grid, x->tuning->bumps, &x->pool, err) &&
+        patterns_lay(&x->patterns, x->grid, x->tuning, &x->pool, err) &&
+        make_stages(x, upright, err) &&
+        (!request->in_pixels || take_ripples(x, series, err)) &&
+        (x->forces == 0 || forces_attach(x, notes, err));
+    if (ok)
+        follow_load(x);
+    return ok;
 }
 
 void dataset_close(Dataset *x) {

@@ -34,7 +34,9 @@ typedef struct {
     NoiseModel noise;
     double strain;    /* the rms of the largest stage's */
     double variation; /* how far that differs from its mean, as a share */
-    bool uniform;  /* so little that the strain is nearly the same everywhere */
+    bool uniform; /* so little that the strain is nearly the same everywhere */
+    bool unloaded,
+        reversed;  /* far enough to show what unloading and reversal do */
     double shared; /* the variance of the shared noise, in cells */
     VirtualFields fields;
     Rim rim[2];          /* the sections that carry each force */

@@ -14,7 +14,8 @@ static void advance(const Fit *fit, const Stage *stage, State *state,
     const Material *m = &fit->material;
     const Grid *grid = fit->x->grid;
     for (size_t e = 0; e < grid->elements; e++) {
-        const double *eps = stage->strain[grid->cell[e]].mode;
+        const Modes strain = cell_strain(m, &stage->strain[grid->cell[e]]);
+        const double *eps = strain.mode;
         if (!stage->live[grid->cell[e]])
             continue;
         m->respond(m, eps, &state[e], &(Response){0});
@@ -118,7 +119,8 @@ bool fit_moved(const Fit *fit, const double *change, double share,
 }
 
 bool fit_evaluate(Fit *fit, Error *err) {
-    if (!fit_weigh(fit, err) || !fit_linearise(fit, err) ||
+    if ((fit->follows_bias && !gap_bias(fit, fit->bias, err)) ||
+        !fit_weigh(fit, err) || !fit_linearise(fit, err) ||
         !likelihood_estimate(fit, err))
         return false;
     likelihood_evaluate(fit);
@@ -184,10 +186,13 @@ bool fit_descend(Fit *fit, size_t rounds, double tolerance, Error *err) {
     double change[DENSE_MAX], last = INFINITY;
     Material before = fit->material;
     for (size_t round = 0;; round++) {
+
         if (!fit_evaluate(fit, err))
             return false;
         const double cost = fit_cost(fit), gain = propose(fit, change);
-        const double enough = fmin(tolerance, 0.02 * fit->chi2.at_zero + 1e-12);
+        const double enough =
+            fmax(fmin(tolerance, 0.02 * fit->chi2.at_zero + 1e-12),
+                 (cost - gain - fit->to_beat) / 10);
         if (cost - gain > last + fit->x->tuning->margin && round <= rounds) {
             step_back(&fit->material, &before, round < rounds ? 0.5 : 1);
             continue;

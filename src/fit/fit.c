@@ -30,8 +30,13 @@ static void choose_terms(Fit *fit, size_t most) {
             (most > 1 && s == x->stages / 12)) { /* one is early, and elastic */
             fit->skipped += !x->stage[s].fitted;
             fit->term[fit->terms++] =
-                (Term){&x->stage[s], envelope_new(pool, fit->rows, first), 0,
-                       x->stage[s].strain, POOL_NEW(pool, x->cells, Modes)};
+                (Term){&x->stage[s],
+                       envelope_new(pool, fit->rows, first),
+                       0,
+                       x->stage[s].strain,
+                       POOL_NEW(pool, x->cells, Modes),
+                       pool_alloc(pool, x->cells, sizeof(double[3])),
+                       POOL_NEW(pool, fit->rows, double)};
         }
 }
 
@@ -94,8 +99,8 @@ double fit_fault_limit(const Fit *fit, Fault fault) {
     /* Faults of the force must not take the place of a curve: neither in a
        guess, nor in a uniform bar, whose force is that very curve. */
     if ((fit->kind == FIT_PLAIN && fault <= FAULT_FORCE) ||
-        (fault == FAULT_CURVATURE && fit->x->uniform &&
-         !material_is_linear(&fit->material)))
+        ((fault == FAULT_CURVATURE || fault == FAULT_FORCE) &&
+         fit->x->uniform && !material_is_linear(&fit->material)))
         return t->load_cell;
     return fault == FAULT_BOWING  ? t->most_bowing * fit->x->strain
            : fault <= FAULT_FORCE ? t->discrepancy
@@ -114,8 +119,11 @@ static void expect_balance(Fit *fit) {
 
 bool fit_open(Fit *fit, const Dataset *x, const Material *material, size_t most,
               FitKind kind, Error *err) {
-    *fit = (Fit){
-        .x = x, .material = *material, .rows = x->fields.count, .kind = kind};
+    *fit = (Fit){.x = x,
+                 .material = *material,
+                 .rows = x->fields.count,
+                 .to_beat = INFINITY,
+                 .kind = kind};
     expect_balance(fit);
     choose_terms(fit, most);
     fit->size = fit->terms * fit->rows;

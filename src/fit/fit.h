@@ -36,7 +36,9 @@ typedef struct {
     double spread; /* the log of the variance that this gives its resultants */
     Modes *
         strain; /* the filtered strain, less what a marked bowing counterfeits */
-    Modes *anchor; /* that, moved into equilibrium */
+    Modes *anchor;       /* that, moved into equilibrium */
+    double (*stress)[3]; /* the stress there, over its squared length */
+    double *imbalance;   /* and the gap that is left there */
 } Term;
 
 /* The history of the last stage: where its bulk begins and ends, and its most. */
@@ -51,7 +53,7 @@ typedef struct { /* a vector of gaps has `rows` numbers for each term */
     size_t terms, skipped, rows, size; /* the skipped ones only add history */
     Term *term;
     double *gap;    /* of the measured fields, when last weighed */
-    double *offset; /* that, less the gap of the anchors */
+    double *offset; /* a copy of that, which a search does not overwrite */
     double *bias;   /* what has been taken from both; zero unless it is set */
 
     size_t first[FAULTS + 1]; /* the columns of each group */
@@ -69,7 +71,10 @@ typedef struct { /* a vector of gaps has `rows` numbers for each term */
     size_t unknowns, unknown[DENSE_MAX]; /* the parameters that are not held */
     Quadratic chi2;                      /* for a change of the unknowns */
     double deviance;                     /* -2 ln of the likelihood */
-    bool unbowed; /* has a bowing been taken from the strains? */
+    double
+        to_beat; /* the cost of the best rival on the same terms, or infinity */
+    bool unbowed;      /* has a bowing been taken from the strains? */
+    bool follows_bias; /* is the bias found anew at every weighing? */
     FitKind kind;
     bool settled;
     Pool pool;

@@ -19,6 +19,28 @@ static double external_work(const Stage *stage, const VirtualField *field) {
     return field->kind == FIELD_SECTION ? stage->force[field->force] : 0;
 }
 
+void anchor_work(const Fit *fit, size_t k, const Modes *stress, double *work) {
+    const Term *term = &fit->term[k];
+    double scale = 0;
+    virtual_work(&fit->x->fields, &fit->x->grid->lattice, stress, work);
+    for (size_t c = 0; c < fit->x->cells; c++) {
+        const double *a = stress[c].mode, *b = term->stress[c];
+        scale += a[XX] * b[XX] + a[YY] * b[YY] + a[XY] * b[XY];
+    }
+    for (size_t r = 0; r < fit->rows; r++)
+        work[r] -= scale * term->imbalance[r];
+}
+
+static void note_imbalance(const Fit *fit, const Term *term,
+                           const Modes *stress, const double *gap) {
+    double power = 1e-300;
+    for (size_t c = 0; c < fit->x->cells; c++)
+        power += dot(stress[c].mode, stress[c].mode, 3);
+    for (size_t k = 0; k < 3 * fit->x->cells; k++)
+        term->stress[k / 3][k % 3] = stress[k / 3].mode[k % 3] / power;
+    memcpy(term->imbalance, gap, fit->rows * sizeof *gap);
+}
+
 bool gap_at(const Fit *fit, const Material *material, Strains at, double *gap,
             Error *err) {
     const Dataset *x = fit->x;
@@ -29,14 +51,19 @@ bool gap_at(const Fit *fit, const Material *material, Strains at, double *gap,
     for (size_t k = 0; ok && k < fit->terms; k++, gap += fit->rows) {
         const Stage *stage = fit->term[k].stage;
         const Modes *strain =
-            at == AT_ANCHOR ? fit->term[k].anchor : fit->term[k].strain;
+            at == AT_FILTERED ? fit->term[k].strain : fit->term[k].anchor;
         for (size_t c = 0; c < x->cells; c++)
             stress[c] = stage->live[c]
                             ? cell_stress(material, &strain[c], &state[c], NULL)
                             : (Modes){{0}};
-        virtual_work(&x->fields, &x->grid->lattice, stress, gap);
+        if (at == AT_ANCHOR)
+            anchor_work(fit, k, stress, gap);
+        else
+            virtual_work(&x->fields, &x->grid->lattice, stress, gap);
         for (size_t r = x->fields.interior; r < fit->rows; r++)
             gap[r] -= external_work(stage, &x->fields.field[r]);
+        if (at == AT_NEW_ANCHOR)
+            note_imbalance(fit, &fit->term[k], stress, gap);
     }
     pool_free(&pool);
     return ok;

@@ -4,8 +4,11 @@
 
 /* The state of each cell before each term, and after the last; the first is given. */
 void fit_states(const Fit *fit, State *before);
-/* The gap of the filtered strains, or of the anchors. */
-typedef enum { AT_FILTERED, AT_ANCHOR } Strains;
+/* The work of a stress at the k-th anchor, less its share of the imbalance. */
+void anchor_work(const Fit *fit, size_t k, const Modes *stress, double *work);
+/* The gap of the filtered strains, or of the anchors; that of new anchors is
+   kept as their imbalance. */
+typedef enum { AT_FILTERED, AT_ANCHOR, AT_NEW_ANCHOR } Strains;
 bool gap_at(const Fit *fit, const Material *material, Strains at, double *gap,
             Error *err);
 /* The change of the gap, to first order, with a part of each stage's strain. */

@@ -67,7 +67,7 @@ static bool amplitude_column(const Linearisation *l, size_t p, double *J,
             for (size_t m = 0; m < MODES; m++)
                 stress[c].mode[m] = trial * s->stress.mode[m];
         }
-        virtual_work(&x->fields, &x->grid->lattice, stress, J + k * fit->rows);
+        anchor_work(fit, k, stress, J + k * fit->rows);
     }
     pool_free(&pool);
     return ok;

@@ -21,7 +21,7 @@ static Joint joint_of(const Fit *fit, size_t q, CurveKind kind) {
             tuning->flow_bend * (before + law_damage(law, last) / last / 3) +
             1e-3 * m->parameter[fit->unknown[q]].size / last;
     else
-        j.usual = tuning->bend * fmax(law_damage(law, top), 0.02) / top *
+        j.usual = tuning->bend * fmax(fabs(law_damage(law, top)), 0.02) / top *
                   sqrt((j.run[0] + j.run[1]) / 2 / top);
     return j;
 }

@@ -15,6 +15,7 @@ typedef struct {
     bool symmetry_given, angle_given;
     Symmetry symmetry;
     double angle;
+    bool small_strain;
     bool in_pixels;       /* the unit of the fields is the camera's pixel */
     bool doubtful;        /* their axes or their order may have been misread */
     const Tuning *tuning; /* NULL for the standard one */

@@ -84,10 +84,9 @@ static bool weigh(Sweep *sweep, Error *err) {
         return false;
     for (size_t i = 0; i < fit->size; i++)
         fit->gap[i] += fit->offset[i] - fit->bias[i];
-    if (!gap_at(fit, &fit->material, AT_ANCHOR, fit->offset, err))
+    if (!gap_at(fit, &fit->material, AT_NEW_ANCHOR, fit->offset, err))
         return false;
-    for (size_t i = 0; i < fit->size; i++)
-        fit->offset[i] = fit->gap[i] - fit->offset[i];
+    memcpy(fit->offset, fit->gap, fit->size * sizeof *fit->gap);
     fit_set_column(fit, fit->X, 0, sweep->work);
     strata_find_trends(fit);
     strata_whiten(fit, fit->X);

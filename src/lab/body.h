@@ -17,6 +17,8 @@ typedef struct {
     size_t points;       /* states in an element: 1 or 4 */
     State *past, *trial; /* at the last equilibrium, and at the last guess */
     double dN[4][4][2];  /* the gradients at each Gauss point */
+    double
+        caution; /* the share of the secant in the stiffness of a point that flows */
     ElementMatrix *k;
     Assembly *assembly;
     Pool pool;

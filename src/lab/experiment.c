@@ -6,16 +6,38 @@
 #include "lab/scatter.h"
 
 Experiment experiment_standard(Geometry geometry, Material material) {
+    static const double cycled[] = {0.08, 0.16, 0.35, 0.25, 0.15,
+                                    0.35, 0.5,  0.65, 0.5,  0.35,
+                                    0.65, 0.82, 1,    0.8,  0.6};
+    static const double reversed[] = {0.1, 0.2, 0.4,  0.7,  1,
+                                      0.6, 0.2, -0.2, -0.6, -1};
     const Drawing *drawing = geometry_drawing(geometry);
-    const bool metal = material_has(&material, CURVE_HARDENING);
-    return (Experiment){.geometry = geometry,
-                        .material = material,
-                        .thickness = 2,
-                        .cells = drawing->cells,
-                        .refine = 1,
-                        .load = drawing->load * (metal ? 0.006 : 0.005),
-                        .steps = 8,
-                        .increments = 24};
+    const Protocol protocol = material_protocol(&material);
+    const double strain = !material_has(&material, CURVE_HARDENING) ? 0.005
+                          : material_damages(&material)             ? 0.009
+                                                                    : 0.006;
+    return (Experiment){
+        .geometry = geometry,
+        .material = material,
+        .thickness = 2,
+        .cells = drawing->cells,
+        .refine = 1,
+        .load = drawing->load * strain,
+        .steps = (const size_t[]){8, sizeof cycled / sizeof *cycled,
+                                  sizeof reversed / sizeof *reversed}[protocol],
+        .levels = (const double *[]){NULL, cycled, reversed}[protocol],
+        .increments = 24};
+}
+
+Experiment experiment_drawn(Geometry geometry, Material material) {
+    static const double levels[] = {0.003, 0.006, 0.012, 0.025, 0.06,
+                                    0.13,  0.28,  0.5,   0.75,  1};
+    Experiment x = experiment_standard(geometry, material);
+    x.load = 0.07 * geometry_drawing(geometry)->load;
+    x.levels = levels;
+    x.steps = sizeof levels / sizeof *levels;
+    x.increments = 60;
+    return x;
 }
 
 static double level_of(const Experiment *x, size_t t) {
@@ -148,7 +170,8 @@ static size_t last_step_of_increment(const Experiment *x, size_t t,
     const double way = level_of(x, t) - from;
     while (t + 1 < x->steps &&
            (level_of(x, t + 1) - level_of(x, t)) * way > 0 &&
-           fabs(level_of(x, t + 1) - from) * (double)x->increments <= 1)
+           fabs(level_of(x, t + 1) - from) * (double)x->increments <= 1 &&
+           !x->levels)
         t++;
     return t;
 }

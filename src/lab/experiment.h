@@ -29,6 +29,9 @@ typedef struct {
     Lean lean;
 } Experiment;
 
-/* Eight even steps, to a strain that suits the material. */
+/* Eight even steps, to a strain that suits the material; or three cycles, or a
+   reversal, for a material that only those would show. */
 Experiment experiment_standard(Geometry geometry, Material material);
+/* Ten steps that lengthen, from the elastic range to a large strain. */
+Experiment experiment_drawn(Geometry geometry, Material material);
 Record *experiment_run(const Experiment *x, Progress progress, Error *err);

@@ -89,7 +89,8 @@ bool loading_advance(Loading *l, double level, Error *err) {
 
 static bool find_shape(Loading *l, Error *err) {
     const Material *material = l->body.mounting.material;
-    const Material elastic = material_intact(material);
+    Material elastic = material_intact(material);
+    elastic.small_strain = true;
     l->body.mounting.material = &elastic;
     memcpy(l->u, l->body.mounting.motion, l->size * sizeof *l->u);
     memcpy(l->shape, l->u, l->size * sizeof *l->u);

@@ -43,48 +43,73 @@ void material_set_curve(Material *m, CurveKind kind, const Law *law) {
         p[k] = (Parameter){NULL,
                            "an amplitude",
                            k < law->terms ? law->amplitude[k] : 0,
-                           0,
+                           k < law->terms && m->type->recovers ? -size : 0,
                            k < law->terms ? INFINITY : 0,
                            size,
                            NAN};
 }
 
-Material material_new(const MaterialType *type, Symmetry symmetry,
-                      Moduli moduli, Criterion criterion, const Law *law,
-                      double yield) {
-    const bool isotropic = symmetry == SYMMETRY_ISOTROPIC;
-    const bool hardens = type->has[CURVE_HARDENING];
-    Material m = {type, type->respond, symmetry, .criterion = criterion};
-    Parameter *p = m.parameter;
+static void declare_elasticity(Material *m, Moduli moduli) {
+    const bool metal = m->type->surface == surface_of_metal;
+    const bool isotropic = m->symmetry == SYMMETRY_ISOTROPIC || metal;
+    Parameter *p = m->parameter;
     p[P_MODULUS] = (Parameter){"e1", "E1", log(moduli.e1), -50, 50, 10, NAN};
     p[P_POISSON] = (Parameter){"nu12",
                                "Poisson's ratio",
                                moduli.nu12,
-                               hardens ? 0 : -0.9,
+                               metal ? 0 : -0.9,
                                isotropic ? 0.49 : 1.5,
                                0.3,
                                0.3};
-    if (!isotropic) {
-        p[P_TRANSVERSE] = (Parameter){
-            "e2", "E2/E1", log(moduli.e2 / moduli.e1), -4.6, 4.6, 2, NAN};
-        p[P_SHEAR] = (Parameter){"g12",
-                                 "G12/E1",
-                                 log(moduli.g12 / moduli.e1),
-                                 -5.3,
-                                 type->driver && type->driver->in_shear ? 0 : 3,
-                                 2,
-                                 NAN};
+    if (m->symmetry == SYMMETRY_ORTHOTROPIC)
         p[P_ANGLE] =
             (Parameter){"angle", "the angle", moduli.angle, -20, 20, 1, NAN};
-    }
-    if (hardens)
-        p[P_YIELD] = (Parameter){
-            "yield", "the yield stress", log(yield), -14, 0, 3, NAN};
-    p[amplitude_at(CURVE_DAMAGE, 0)].size = 1;
-    p[amplitude_at(CURVE_HARDENING, 0)].size = yield;
-    for (CurveKind kind = 0; law && kind < CURVE_KINDS; kind++)
-        if (type->has[kind])
-            material_set_curve(&m, kind, law);
+    if (isotropic)
+        return;
+    p[P_TRANSVERSE] = (Parameter){
+        "e2", "E2/E1", log(moduli.e2 / moduli.e1), -4.6, 4.6, 2, NAN};
+    p[P_SHEAR] = (Parameter){"g12",
+                             "G12/E1",
+                             log(moduli.g12 / moduli.e1),
+                             -5.3,
+                             material_driver(m).in_shear ? 0 : 3,
+                             2,
+                             NAN};
+}
+
+static void declare_flow(Material *m, double yield) {
+    static const char *const ratios[] = {"r0", "r45", "r90"};
+    const bool rolled = m->type->surface == surface_of_metal &&
+                        m->symmetry == SYMMETRY_ORTHOTROPIC;
+    m->parameter[P_YIELD] =
+        (Parameter){"yield", "the yield stress", log(yield), -14, 0, 3, NAN};
+    for (size_t k = 0; rolled && k < 3; k++)
+        m->parameter[P_R0 + k] =
+            (Parameter){ratios[k], ratios[k], 0, -2.5, 2.5, 1, 0};
+}
+
+bool material_add_kinematic(Material *m, double modulus) {
+    if (m->type->surface != surface_of_metal)
+        return false;
+    m->parameter[P_KINEMATIC] = (Parameter){
+        "kinematic", "Prager's modulus", log(modulus), -10, 1, 3, NAN};
+    return material_update(m);
+}
+
+Material material_new(const MaterialType *type, Symmetry symmetry,
+                      Moduli moduli, Criterion criterion, const Law *law,
+                      double yield) {
+    const CurveKind kind =
+        type->has[CURVE_HARDENING] ? CURVE_HARDENING : CURVE_DAMAGE;
+    Material m = {type, type->guess, type->respond, symmetry,
+                  .criterion = criterion};
+    declare_elasticity(&m, moduli);
+    if (kind == CURVE_HARDENING)
+        declare_flow(&m, yield);
+    m.parameter[amplitude_at(CURVE_DAMAGE, 0)].size = 1;
+    m.parameter[amplitude_at(CURVE_HARDENING, 0)].size = yield;
+    if (law && type->has[kind])
+        material_set_curve(&m, kind, law);
     material_update(&m);
     return m;
 }
@@ -111,10 +136,11 @@ bool material_update(Material *m) {
     const double e1 = exp(p[P_MODULUS].value), nu = p[P_POISSON].value;
     double T[3][3];
     m->moduli =
-        m->symmetry == SYMMETRY_ISOTROPIC
+        material_is_isotropic_in_stiffness(m)
             ? moduli_isotropic(e1, nu)
             : (Moduli){e1, e1 * exp(p[P_TRANSVERSE].value),
                        e1 * exp(p[P_SHEAR].value), nu, p[P_ANGLE].value};
+    m->moduli.angle = p[P_ANGLE].value;
     moduli_stiffness(m->moduli, m->elastic.entry);
     moduli_rotation(m->moduli.angle, T);
     for (size_t i = 0; i < 3; i++)
@@ -123,6 +149,9 @@ bool material_update(Material *m) {
         for (size_t k = 0; k < m->law[kind].terms; k++)
             m->law[kind].amplitude[k] = p[amplitude_at(kind, k)].value;
     m->yield = exp(p[P_YIELD].value);
+    m->kinematic = p[P_KINEMATIC].key ? e1 * exp(p[P_KINEMATIC].value) : 0;
+    if (m->type->surface)
+        m->type->surface(m);
     const double mean_nu = nu * sqrt(m->moduli.e2 / e1);
     m->criterion.nu = fmin(mean_nu, fmax(p[P_POISSON].lower, 0.4999));
     return fabs(mean_nu) < 0.98 && m->moduli.g12 < 20 * m->moduli.e2;
@@ -134,5 +163,12 @@ size_t material_constants(const Material *m, Constant list[CONSTANTS]) {
     list[C_G12] = (Constant){"g12", CONSTANT_MODULUS, m->moduli.g12};
     list[C_NU12] = (Constant){"nu12", CONSTANT_NUMBER, m->moduli.nu12};
     list[C_ANGLE] = (Constant){"angle", CONSTANT_ANGLE, m->moduli.angle};
-    return MODULI;
+    size_t count = MODULI;
+    for (const Parameter *p = m->parameter + P_R0; p <= m->parameter + P_R90;
+         p++)
+        if (p->key)
+            list[count++] = (Constant){p->key, CONSTANT_RATIO, exp(p->value)};
+    if (m->kinematic > 0)
+        list[count++] = (Constant){"kinematic", CONSTANT_MODULUS, m->kinematic};
+    return count;
 }

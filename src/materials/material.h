@@ -25,7 +25,7 @@ typedef struct {
 } Parameter;
 
 typedef enum { CURVE_DAMAGE, CURVE_HARDENING, CURVE_KINDS } CurveKind;
-enum { CONSTANTS = 6, PARAMETERS = CONSTANTS + CURVE_KINDS * LAW_MAX_TERMS };
+enum { CONSTANTS = 10, PARAMETERS = CONSTANTS + CURVE_KINDS * LAW_MAX_TERMS };
 
 /* The constants come first, and then the amplitudes of each curve. */
 static inline size_t amplitude_at(CurveKind kind, size_t k) {
@@ -38,16 +38,27 @@ typedef struct Material Material;
 typedef void Respond(const Material *, const double strain[3], State *,
                      Response *);
 
+/* Makes the k-th first guess, for strains up to `top`; false after the last. */
+typedef bool Guess(Material *, size_t k, double top);
+
+typedef struct { /* the equivalent stress is the length of W times the stress */
+    double W[3][3], of_strain[3][3], of_plastic[3][3], rate[3];
+} YieldSurface;
+
 struct Material {
     const MaterialType *type;
+    Guess *guess;
     Respond *respond; /* brings the state up to date, and gives the stress */
     Symmetry symmetry;
+    bool small_strain; /* otherwise its strain is Hencky's */
     Parameter parameter[PARAMETERS];
     /* material_update sets the rest, but for the bases and the criterion's kind */
     Moduli moduli;
     Stiffness elastic;
     double shear_axis[3]; /* gamma12 is its product with the strain */
     double yield;         /* over E1, as are the amplitudes of hardening */
+    double kinematic;     /* Prager's modulus, or 0 */
+    YieldSurface surface;
     Law law[CURVE_KINDS]; /* with no terms, if it lacks that curve */
     Criterion criterion;
 };
@@ -58,12 +69,17 @@ typedef struct {
     double damage;
 } Internals;
 
-typedef struct {              /* the strain on which a damage law depends */
-    const char *name, *label; /* for a table, and for an axis */
-    bool in_shear;            /* it shows in shear along the material's axes */
+typedef struct { /* the strain on which a damage law depends */
+    const char *key, *name, *label; /* for a script, a table and an axis */
+    bool in_shear; /* it shows in shear along the material's axes */
 } Driver;
 
-typedef enum { CONSTANT_MODULUS, CONSTANT_NUMBER, CONSTANT_ANGLE } ConstantKind;
+typedef enum {
+    CONSTANT_MODULUS,
+    CONSTANT_RATIO,
+    CONSTANT_NUMBER,
+    CONSTANT_ANGLE
+} ConstantKind;
 enum {
     C_E1,
     C_E2,
@@ -77,6 +93,8 @@ typedef struct {
     ConstantKind kind;
     double value;
 } Constant;
+
+typedef enum { PROTOCOL_RISING, PROTOCOL_CYCLED, PROTOCOL_REVERSED } Protocol;
 
 typedef struct {
     char text[4096];
@@ -93,6 +111,8 @@ const char *type_name(const MaterialType *type);
 const char *type_words(const MaterialType *type);
 bool type_allows(const MaterialType *type, Symmetry symmetry);
 bool type_has(const MaterialType *type, CurveKind kind);
+/* The simplest loading that tells it from the others. */
+Protocol material_protocol(const Material *material);
 
 /* A material with these values, and with the law as its one curve. Isotropy
    reads only e1 and nu12. */
@@ -109,6 +129,8 @@ bool material_guess(Material *material, size_t k, double top);
 void material_set_moduli(Material *material, Moduli moduli);
 /* Gives it other trial functions, with free amplitudes. */
 void material_set_curve(Material *material, CurveKind kind, const Law *law);
+/* Gives a metal Prager's modulus, over E1; false if it is no metal. */
+bool material_add_kinematic(Material *material, double modulus);
 /* The parameter with this key, or NULL. */
 Parameter *material_parameter(Material *material, const char *key);
 /* Gives a parameter a value, and holds it there. */
@@ -116,6 +138,10 @@ void parameter_hold(Parameter *parameter, double value);
 
 bool material_has(const Material *material, CurveKind kind);
 bool material_is_linear(const Material *material);
+/* Has it a curve of lost stiffness that it remembers? Or one that it forgets? */
+bool material_damages(const Material *material);
+bool material_recovers(const Material *material);
+bool material_is_isotropic_in_stiffness(const Material *material);
 /* Is the other material a special case of this one? */
 bool material_contains(const Material *material, const Material *simpler);
 /* Is there no such parameter, or is it held? */

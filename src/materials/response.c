@@ -39,6 +39,12 @@ void respond_elastically(const Material *m, const double strain[3],
     }
 }
 
+void scale_secant(Response *response, double share) {
+    for (size_t i = 0; i < 3; i++)
+        for (size_t j = 0; j < 3; j++)
+            response->secant.entry[i][j] *= share;
+}
+
 Stiffness material_tangent(const Material *m, const double strain[3],
                            const State *before) {
     const double step =
@@ -62,6 +68,6 @@ double material_history(const Material *m, const double strain[3],
                         const State *state, double before) {
     const Tensor eps = {strain[0], strain[1], strain[2] / 2};
     return material_has(m, CURVE_DAMAGE)
-               ? state->variable[S_HISTORY]
+               ? fmax(before, state->variable[S_HISTORY])
                : fmax(before, equivalent_strain(m->criterion, eps));
 }

@@ -4,7 +4,10 @@ const char *const symmetry_names[] = {"isotropic", "orthotropic", NULL};
 
 const MaterialType *type_at(size_t k) {
     static const MaterialType *const types[] = {
-        &elastic_type, &plastic_type, &damage_type, &shear_damage_type};
+        &elastic_type,           &plastic_type,
+        &nonlinear_elastic_type, &damage_type,
+        &unilateral_damage_type, &shear_damage_type,
+        &plastic_damage_type,    &plastic_shear_damage_type};
     return k < sizeof types / sizeof(void *) ? types[k] : NULL;
 }
 
@@ -40,22 +43,46 @@ bool material_is_linear(const Material *m) {
     return m->type == &elastic_type;
 }
 
+bool material_damages(const Material *m) {
+    return m->type->has[CURVE_DAMAGE] && !m->type->recovers;
+}
+
+bool material_recovers(const Material *m) {
+    return m->type->recovers;
+}
+
+bool material_is_isotropic_in_stiffness(const Material *m) {
+    return m->parameter[P_TRANSVERSE].key == NULL;
+}
+
+Protocol material_protocol(const Material *m) {
+    return m->kinematic > 0 ? PROTOCOL_REVERSED : m->type->protocol;
+}
+
 bool material_contains(const Material *m, const Material *simpler) {
-    const bool same_curve =
-        simpler->type == m->type &&
-        simpler->law[CURVE_DAMAGE].basis <= m->law[CURVE_DAMAGE].basis;
-    return simpler->symmetry <= m->symmetry &&
-           (material_is_linear(simpler) || same_curve);
+    if (material_is_linear(simpler))
+        return simpler->symmetry == SYMMETRY_ISOTROPIC ||
+               !material_is_isotropic_in_stiffness(m);
+    const bool part =
+        (m->type == &plastic_damage_type && simpler->type == &plastic_type) ||
+        (m->type == &plastic_shear_damage_type &&
+         simpler->type == &shear_damage_type);
+    return (part ||
+            (simpler->type == m->type &&
+             simpler->law[CURVE_DAMAGE].basis <= m->law[CURVE_DAMAGE].basis)) &&
+           simpler->symmetry <= m->symmetry &&
+           (simpler->kinematic == 0 || m->kinematic > 0);
 }
 
 bool material_guess(Material *m, size_t k, double top) {
-    return m->type->guess(m, k, top);
+    return m->guess(m, k, top);
 }
 
 Driver material_driver(const Material *m) {
     return m->type->driver
                ? *m->type->driver
                : (Driver){strain_names[m->criterion.kind],
+                          strain_names[m->criterion.kind],
                           "largest equivalent strain so far", false};
 }
 

@@ -27,6 +27,7 @@ void cells_strain(const Lattice *lattice, const double *sites, const bool *live,
             const Modes found = {
                 {(rise[0] + fall[0]) / 2, (rise[1] - fall[1]) / 2,
                  (rise[0] - fall[0] + rise[1] + fall[1]) / 2,
+                 (fall[0] - rise[0] + rise[1] + fall[1]) / 2,
                  a[0] - a[2] - b[0] + b[2], a[1] - a[3] - b[1] + b[3]}};
             strain[c] = live[c] ? found : (Modes){{0}};
         }

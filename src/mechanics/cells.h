@@ -2,8 +2,9 @@
 #pragma once
 #include "core/grid.h"
 
-enum { XX, YY, XY, HOURGLASS_X, HOURGLASS_Y, MODES };
-typedef struct { /* a strain, or the stress that works on it */
+enum { XX, YY, XY, SPIN, HOURGLASS_X, HOURGLASS_Y, MODES };
+enum { GRADIENTS = SPIN + 1 }; /* the spin is duy/dx - dux/dy */
+typedef struct {               /* a strain, or the stress that works on it */
     double mode[MODES];
 } Modes;
 
@@ -26,7 +27,8 @@ static inline void cell_scatter(const Modes *stress, double *f,
                                 size_t sites_in_row) {
     const double *s = stress->mode;
     for (size_t alpha = 0; alpha < 2; alpha++) {
-        const double along_x = s[alpha ? XY : XX], along_y = s[alpha ? YY : XY];
+        const double along_x = alpha ? s[XY] + s[SPIN] : s[XX];
+        const double along_y = alpha ? s[YY] : s[XY] - s[SPIN];
         const double rise = (along_x + along_y) / 2, q = s[HOURGLASS_X + alpha];
         const double fall = (along_x - along_y) / 2;
         f[alpha] += q - rise;

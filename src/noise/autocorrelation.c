@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/vector.h"
+
 static Autocorrelation autocorrelation_of(double width, double squareness) {
     Autocorrelation c = {.tap = {1}};
     for (size_t d = 1; d <= MOST_TAPS; d++) {
@@ -74,9 +76,10 @@ Autocorrelation autocorrelation_fit(const double roughness[LAGS]) {
     return best;
 }
 
-static void convolve(const double *kernel, size_t radius, size_t stride,
-                     size_t length, const double *restrict from,
-                     double *restrict to) {
+VECTORISED static void convolve(const double *kernel, size_t radius,
+                                size_t stride, size_t length,
+                                const double *restrict from,
+                                double *restrict to) {
     for (size_t i = 0; i < length; i++)
         to[i] = kernel[0] * from[i];
     for (size_t d = 1; d <= radius && d * stride < length; d++) {

@@ -4,7 +4,7 @@
 
 #include "mechanics/elastic.h"
 
-enum { COORDINATES = 12 };
+enum { COORDINATES = 13 }; /* three strains in four quarters, and the force */
 typedef struct {
     double strain[COORDINATES], travel;
     bool turns;
@@ -55,13 +55,27 @@ static double mark_turns(Place *path, size_t count) {
     return length + reached;
 }
 
-size_t stages_divide(const Series *series, size_t first, size_t end,
-                     Span *spans, Error *err) {
+/* The force counts as much as all the strains, so that the small strains of an
+   elastic leg are not lost beside large plastic ones. */
+static void add_force(Place *path, size_t count, Loads loads) {
+    double largest = 0, peak = 1e-300;
+    for (size_t t = 0; t < count; t++) {
+        largest = fmax(largest, distance(&path[t], &(Place){0}));
+        peak = fmax(peak, fabs(loads.force[t][0]));
+    }
+    for (size_t t = 0; t < count; t++)
+        path[t].strain[COORDINATES - 1] = largest * loads.force[t][0] / peak;
+}
+
+size_t stages_divide(const Series *series, Loads loads, size_t first,
+                     size_t end, Span *spans, Error *err) {
     Pool pool = {0};
     Place *path = POOL_NEW(&pool, end, Place);
     size_t count = 0;
     for (size_t t = 0; path && t < end; t++)
         path[t] = place_of(series->grid, series->u[t]);
+    if (path && loads.components)
+        add_force(path, end, loads);
     const double stride = path ? mark_turns(path, end) / MOST_STAGES : 0;
     for (size_t t = 0; pool_ok(&pool, err) && t < end; t++) {
         const Place *start = &path[count ? spans[count - 1].first : 0];

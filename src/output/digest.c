@@ -25,7 +25,7 @@ static bool explains_without_damage(const Finding *f) {
     bool explains = false;
     for (const Entrant *e = f->rival; e < f->rival + f->rivals; e++)
         explains |= e->explains && entrant_is_reported(e, f);
-    return explains && !material_has(&f->material, CURVE_DAMAGE);
+    return explains && !material_damages(&f->material);
 }
 
 static void choose_headline(Digest *d, const Finding *f) {
@@ -68,9 +68,12 @@ static Modulus modulus_of(const Finding *f, Constant c, size_t k) {
     static const char *const symbols[SYMMETRIES][2][C_ANGLE] = {
         {{NULL, NULL, NULL, "nu"}, {"E", NULL, "G", "nu"}},
         {{NULL, "E2/E1", "G12/E1", "nu12"}, {"E1", "E2", "G12", "nu12"}}};
-    const char *const *symbol = symbols[f->material.symmetry][f->forces > 0];
+    const char *const *symbol =
+        symbols[!material_is_isotropic_in_stiffness(&f->material)]
+               [f->forces > 0];
     const char *stress = f->forces ? " MPa" : k < MODULI ? "" : " times E1";
     const char *const unit[] = {[CONSTANT_MODULUS] = stress,
+                                [CONSTANT_RATIO] = "",
                                 [CONSTANT_NUMBER] = "",
                                 [CONSTANT_ANGLE] = " degrees"};
     const double scale = c.kind == CONSTANT_ANGLE ? 180 / M_PI : 1;
@@ -102,7 +105,7 @@ static void list_moduli(Digest *d, const Finding *f) {
         m[k].determined = f->determined[k];
         m[k].origin = origin_of(f, &m[k]);
     }
-    if (f->material.symmetry == SYMMETRY_ISOTROPIC &&
+    if (material_is_isotropic_in_stiffness(&f->material) &&
         m[C_G12].origin != ORIGIN_FOUND && m[C_E1].origin != ORIGIN_GUESS &&
         m[C_NU12].origin != ORIGIN_GUESS)
         m[C_G12].origin = ORIGIN_ISOTROPY;

@@ -139,10 +139,15 @@ static json_t *json_result(const Account *account, const Digest *d) {
         put(result, "moduli_range",
             f->method == METHOD_ROBUST ? json_moduli(d, true) : json_null());
     result = put(result, "constants", json_constants(d));
+    result = put(result, "unloaded",
+                 f->method == METHOD_ROBUST ? json_boolean(f->unloaded)
+                                            : json_null());
     result = put(result, "unevenness", json_number(f->unevenness));
     result = put(result, "rivals", json_rivals(f));
     result =
-        put(result, "strain", json_string(strain_names[f->criterion.kind]));
+        put(result, "strain", json_string(material_driver(&f->material).key));
+    result =
+        put(result, "small_strain", json_boolean(f->material.small_strain));
     result = put(result, "exponent", json_number(f->criterion.exponent));
     result = put(result, "basis", json_string(basis_names[f->law.basis]));
     result = put(result, "nu", json_number(f->criterion.nu));
@@ -237,8 +242,8 @@ static bool write_card(Folder *folder, const Account *account, const Digest *d,
              verdict_names[f->verdict.kind], f->verdict.reason,
              f->verdict.advice,
              account->notes->count ? " See the warnings in result.json." : "");
-    own_up(&comment, d, f->material.symmetry == SYMMETRY_ISOTROPIC);
-    return card_write(folder, "material.inp", &f->material,
+    own_up(&comment, d, material_is_isotropic_in_stiffness(&f->material));
+    return card_write(folder, "material", &f->material,
                       account->label.simulated, comment.text, err);
 }
 

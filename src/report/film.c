@@ -53,7 +53,7 @@ static bool is_shown(const Account *account, const Panel *panel) {
     if (panel->source != OF_ELEMENTS)
         return true;
     return panel->variable == V_DAMAGE
-               ? material_has(&account->finding->material, CURVE_DAMAGE)
+               ? material_damages(&account->finding->material)
                : account_has(account, panel->variable);
 }
 

@@ -18,7 +18,7 @@ static const char style[] =
     "border-bottom:1px solid #ddd}td{overflow-wrap:anywhere}"
     "caption{caption-side:bottom;padding-top:.3rem}"
     ".tables{flex:0 1 35rem}.tables table{width:100%;margin:.6rem 0 1rem}"
-    "#gauge td{white-space:nowrap}"
+    "#gauge td{white-space:nowrap}#rivals td{padding-block:0}"
     ".reported{font-weight:bold}summary{cursor:pointer}"
     "pre{white-space:pre-wrap;overflow-wrap:anywhere;background:#f4f4f4;"
     "padding:.6rem}li{overflow-wrap:anywhere}"

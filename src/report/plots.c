@@ -57,7 +57,7 @@ static void plot_law(Page *page, const Finding *f, const char *title) {
             "set object rectangle from first %g, graph 0 to graph 1,1\n",
             f->range[0], f->range[1]);
     end_curve(page, f->curve, title,
-              material_has(&f->material, CURVE_DAMAGE)
+              material_damages(&f->material)
                   ? "The damage law. The data do not reach into the grey."
                   : "The band is the damage that could have passed unseen.");
 }
@@ -65,14 +65,19 @@ static void plot_law(Page *page, const Finding *f, const char *title) {
 void plot_material(Page *page, const Finding *f, const Digest *d) {
     const char *title = d->established ? "identified" : "not established";
     const char *stress = d->stress_unit ? "stress (MPa)" : "stress over E1";
-    const bool damages = material_has(&f->material, CURVE_DAMAGE);
+    const bool damages = material_damages(&f->material);
     const bool hardens = material_has(&f->material, CURVE_HARDENING);
     const bool shear = material_driver(&f->material).in_shear;
     const bool guess = d->modulus[shear ? C_G12 : C_E1].origin == ORIGIN_GUESS;
     if (damages)
         plot_law(page, f, title);
     if (hardens && begin_curve(page, f->hardening, "plastic strain", stress))
-        end_curve(page, f->hardening, title, "The hardening curve.");
+        end_curve(
+            page, f->hardening, title,
+            !damages ? "The hardening curve."
+            : shear
+                ? "The hardening curve in shear, of the stress over 1 \u2212 D."
+                : "The hardening curve, of the stress over 1 \u2212 D.");
     if (begin_curve(page, f->stress_strain, shear ? "shear \u03b312" : "strain",
                     stress))
         end_curve(page, f->stress_strain, guess ? "not determined" : title,
@@ -124,6 +129,39 @@ void plot_gauge(Page *page, const Finding *f) {
               "taken through the same strains."
             : "The gauge, which assumes no material, and the fitted material "
               "pulled along the force through the same strains.");
+}
+
+void plot_loops(Page *page, const Finding *f) {
+    const Gauge *g = f->gauge;
+    FILE *script = plot_begin(page, WIDTH, HEIGHT);
+    double least = 0, largest = 0;
+    if (!script)
+        return;
+    fputs("$loops << END\n0,0,0\n", script);
+    for (size_t t = 0; t < f->end; t++) {
+        const double strain = g->measured[t].strain,
+                     force = g->measured[t].stress * g->area;
+        const double sign = force * f->states[t].force[0] < 0 ? -1 : 1;
+        csv_row(
+            script,
+            (double[]){strain, force, sign * f->states[t].force_computed[0]}, 3,
+            6);
+        least = fmin(least, 1.05 * strain);
+        largest = fmax(largest, 1.05 * strain);
+    }
+    fputs("END\n", script);
+    set_strain_axis(script, g->shear ? "mean shear strain" : "mean strain",
+                    least, largest);
+    fprintf(script,
+            "set ylabel 'force (N)'\nset key above\nset offsets 0, 0, graph "
+            "0.04, graph 0.04\n"
+            "plot $loops using 1:3 with lines lt 1 lw 4 title 'computed', "
+            "$loops using 1:2 with linespoints lt 2 lw 1 pt 7 ps %g title "
+            "'measured'\n",
+            g->steps <= 40 ? 0.7 : 0.25);
+    plot_end(page, "The loops that were measured, over those that the material "
+                   "gives from the measured fields. "
+                   "Damage lowers their slope, and flow moves their foot.");
 }
 
 static FILE *begin_steps(Page *page, size_t steps, const char *y) {

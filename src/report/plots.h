@@ -5,6 +5,8 @@
 
 /* The readings of the gauge, over the material pulled alike. */
 void plot_gauge(Page *page, const Finding *f);
+/* Force against the gauge strain, measured and computed. */
+void plot_loops(Page *page, const Finding *f);
 /* The material's own curve, and its stress against strain. */
 void plot_material(Page *page, const Finding *f, const Digest *d);
 /* Step by step: the forces, measured and computed; the error (32). */

@@ -1,6 +1,7 @@
 #include "report/report.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "output/readings.h"
 #include "report/film.h"
@@ -28,13 +29,11 @@ static void list_rivals(const Page *page, const Finding *f) {
         fputs("<p>This method tries no rival to damage.</p>\n", page->file);
         return;
     }
-    fputs(
-        "<table id=\"rivals\"><caption>Simplest first. The misfit is what a "
-        "material leaves, over the noise, once the faults of the specimen and "
-        "the rig are allowed for. To explain the data it must also be nearly "
-        "as likely as the best.</caption>\n"
-        "<tr><th>Rival<th>Misfit<th>Explains\n",
-        page->file);
+    fputs("<table id=\"rivals\"><caption>Simplest first. The misfit is what is "
+          "left, over the noise. To explain the data, a rival must also be "
+          "nearly as likely as the best.</caption>\n"
+          "<tr><th>Rival<th>Misfit<th>Explains\n",
+          page->file);
     for (const Entrant *e = f->rival; e < f->rival + f->rivals; e++)
         fprintf(page->file, "<tr%s><td>%s<td>%.3g<td>%s\n",
                 e->explains && entrant_is_reported(e, f) ? " class=\"reported\""
@@ -68,6 +67,8 @@ static void show_gauge(Page *page, const Finding *f) {
     list_readings(page->file, f->gauge);
     fprintf(page->file, "\n</table>\n<p>%s</p></div>\n", readings_remark(f));
     plot_gauge(page, f);
+    if (f->unloaded)
+        plot_loops(page, f);
     fputs("</div>\n", page->file);
 }
 
@@ -94,9 +95,12 @@ static void show_unevenness(const Page *page, const Account *account) {
 }
 
 static void list_law(FILE *file, const Finding *f) {
-    if (material_driver(&f->material).in_shear)
+    const Driver driver = material_driver(&f->material);
+    if (driver.in_shear)
         fputs("<tr><th>Driven by<td>|&gamma;12|, the engineering shear\n",
               file);
+    else if (strcmp(driver.name, strain_names[f->criterion.kind]) != 0)
+        fprintf(file, "<tr><th>Driven by<td>%s\n", driver.label);
     else
         fprintf(file, "<tr><th>Equivalent strain<td>%s, exponent %g\n",
                 strain_names[f->criterion.kind], f->criterion.exponent);
@@ -124,7 +128,7 @@ static void list_material(const Page *page, const Finding *f, const Digest *d) {
         if (m->symbol)
             fprintf(file, "<tr><th>%s<td>%s\n", m->symbol,
                     modulus_phrase(m).text);
-    if (material_has(&f->material, CURVE_DAMAGE))
+    if (material_damages(&f->material))
         list_law(file, f);
     fprintf(file,
             "\n<tr><th>Method<td>%s, on steps %zu to %zu\n"

@@ -9,6 +9,7 @@
 
 typedef struct {
     Finding *f;
+    const Fit *fit;
     const Dataset *x;
     const Series *series, *upright, *filtered;
     Material intact; /* the same, but elastic */
@@ -55,28 +56,30 @@ static void follow(const Assessment *a, const Frame *frame, size_t e) {
     const size_t n = a->x->grid->elements, k = frame->t * n + e;
     const size_t c = a->x->grid->cell[e];
     const StepState *out = &f->states[frame->t];
-    const double *eps = frame->strain[c].mode;
+    const Modes strain = cell_strain(&f->material, &frame->strain[c]);
+    const double *eps = strain.mode;
     State *state = &a->state[k];
-    Modes stress = {{NAN, NAN, NAN}};
+    Response r = {.stress = {NAN, NAN, NAN}};
     *state = frame->t ? a->state[k - n] : (State){0};
     if (frame->live[c])
-        stress = cell_stress(&f->material, &frame->strain[c], state, NULL);
+        f->material.respond(&f->material, eps, state, &r);
     const Internals internal = state_read(state);
     f->history[k] = material_history(&f->material, eps, state,
                                      frame->t ? f->history[k - n] : 0);
-    f->steps[frame->t].damage[e] = internal.damage;
+    f->steps[frame->t].damage[e] =
+        material_damages(&f->material) ? internal.damage : 0;
     f->steps[frame->t].floored += internal.damage >= MOST_DAMAGE;
     for (size_t m = 0; m < 3; m++) {
         out->strain[e][m] = frame->live[c] ? eps[m] : NAN;
         if (out->stress)
-            out->stress[e][m] = stress.mode[m];
+            out->stress[e][m] = r.stress[m];
     }
     if (out->plastic)
         out->plastic[e] = internal.history[CURVE_HARDENING];
 }
 
 static Modes times(const Stiffness *C, const Modes *strain) {
-    Modes stress;
+    Modes stress = {{0}};
     for (size_t m = 0; m < 3; m++)
         stress.mode[m] = C->entry[m][XX] * strain->mode[XX] +
                          C->entry[m][YY] * strain->mode[YY] +
@@ -169,6 +172,14 @@ static void take_forces(const Assessment *a, const Frame *frame) {
         frame->stress[x->grid->cell[k / MODES]].mode[k % MODES] *=
             a->f->stiffness[k / MODES];
     virtual_work(&x->fields, &x->grid->lattice, frame->stress, frame->work);
+    for (size_t k = 0; k < a->fit->terms;
+         k++) { /* less the bias that noise gives it */
+        const Span span = a->fit->term[k].stage->span;
+        for (size_t r = 0;
+             frame->t >= span.first && frame->t < span.end && r < a->fit->rows;
+             r++)
+            frame->work[r] -= a->fit->bias[k * a->fit->rows + r];
+    }
     for (size_t force = 0; force < x->forces; force++) {
         out->force[force] = x->request->setup.loads.force[frame->t][force];
         out->force_computed[force] =
@@ -248,10 +259,12 @@ static Series *filter_frames(const Dataset *x, const Series *upright,
     return NULL;
 }
 
-bool assess(Finding *f, const Dataset *x, const Series *series,
+bool assess(Finding *f, const Fit *fit, const Series *series,
             const Series *upright, Error *err) {
+    const Dataset *x = fit->x;
     Pool pool = {0};
     Assessment a = {f,
+                    fit,
                     x,
                     series,
                     upright,

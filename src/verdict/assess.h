@@ -4,5 +4,5 @@
 
 /* Fills in the history, the steps and the states of a finding, from its
    material. `upright` is the series with its rotation taken out. */
-bool assess(Finding *f, const Dataset *x, const Series *series,
+bool assess(Finding *f, const Fit *fit, const Series *series,
             const Series *upright, Error *err);

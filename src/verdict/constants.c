@@ -9,8 +9,7 @@
 
 static bool is_narrow(const double limits[2], ConstantKind kind,
                       const Tuning *t) {
-    const double width = kind == CONSTANT_MODULUS
-                             ? log(limits[1] / limits[0]) / 2
+    const double width = kind <= CONSTANT_RATIO ? log(limits[1] / limits[0]) / 2
                          : kind == CONSTANT_ANGLE ? (limits[1] - limits[0]) / 2
                                                   : limits[1] - limits[0];
     return width > 0 && width <= t->settled;
@@ -29,6 +28,7 @@ static bool limits_if_orthotropic(const Fit *fit, double (*limits)[2],
     Material m = material_new(type_linear(), SYMMETRY_ORTHOTROPIC, moduli,
                               fit->material.criterion, NULL, 0);
     Fit other;
+    m.small_strain = fit->material.small_strain;
     parameter_hold(material_parameter(&m, "angle"), moduli.angle);
     if (!x->forces)
         parameter_hold(material_parameter(&m, "e1"), 0);
@@ -109,15 +109,16 @@ static void doubt_idle_moduli(Finding *f, const Rival *r,
 
 bool constants_judge(Finding *f, const Selection *c, Error *err) {
     const Dataset *x = c->contest->x;
-    const bool assumed = f->material.symmetry == SYMMETRY_ISOTROPIC &&
-                         !x->request->symmetry_given;
+    const bool assumed = material_is_isotropic_in_stiffness(&f->material) &&
+                         !(x->request->symmetry_given &&
+                           x->request->symmetry == SYMMETRY_ISOTROPIC);
     Constant constant[CONSTANTS];
     double freer[CONSTANTS][2];
     const size_t count = material_constants(&f->material, constant);
     if (assumed && !limits_if_orthotropic(&c->reported->fit, freer, err))
         return false;
     include_rivals(f, c);
-    if (f->material.symmetry == SYMMETRY_ORTHOTROPIC)
+    if (!material_is_isotropic_in_stiffness(&f->material))
         doubt_idle_moduli(f, c->reported, constant);
     for (size_t k = 0; k < count; k++) {
         const Parameter *bound = material_bound(&f->material);

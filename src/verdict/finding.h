@@ -25,6 +25,7 @@ typedef struct {
     size_t first, end; /* the fitted steps */
     Criterion criterion;
     Material material; /* in MPa if there are forces; otherwise E1 is 1 */
+    bool unloaded;     /* enough to tell lost stiffness from permanent strain */
     size_t forces;     /* 0, 1 or 2 */
     /* For each of material_constants: 95% limits, NaN for a published method; */
     double limits[CONSTANTS][2];

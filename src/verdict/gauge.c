@@ -35,8 +35,8 @@ static Modes strain_in(const Grid *grid, const double *u, size_t e) {
 }
 
 static void mean_strain(const Rim *rim, const Series *series, size_t t,
-                        double mean[3]) {
-    double sum[3] = {0}, count = 0;
+                        double mean[GRADIENTS]) {
+    double sum[GRADIENTS] = {0}, count = 0;
     for (size_t k = 0; k < rim->lines * rim->across; k++) {
         const size_t line = k / rim->across;
         const size_t e = rim_element(rim, line, k % rim->across);
@@ -44,11 +44,11 @@ static void mean_strain(const Rim *rim, const Series *series, size_t t,
             (series->lost && series->lost[t][e]))
             continue;
         const Modes strain = strain_in(series->grid, series->u[t], e);
-        for (size_t m = 0; m < 3; m++)
+        for (size_t m = 0; m < GRADIENTS; m++)
             sum[m] += strain.mode[m];
         count++;
     }
-    for (size_t m = 0; m < 3; m++)
+    for (size_t m = 0; m < GRADIENTS; m++)
         mean[m] = count > 0 ? sum[m] / count : NAN;
 }
 
@@ -106,17 +106,17 @@ static bool is_uniform(const Gauge *g, const Finding *f, const Layout *layout,
 }
 
 static bool free_sides(const Material *m, const State *before, size_t across,
-                       double strain[3]) {
+                       Modes *gradient) {
+    double *strain = gradient->mode;
     for (size_t round = 0; round < 30; round++) {
         State state = *before;
-        Response r;
-        m->respond(m, strain, &state, &r);
-        const double a = r.stress[across], b = r.stress[XY];
+        const Modes stress = cell_stress(m, gradient, &state, NULL);
+        const double a = stress.mode[across], b = stress.mode[XY];
         if (hypot(a, b) <= 1e-12 * m->moduli.e1)
             return true;
-        const Stiffness C =
-            round ? material_tangent(m, strain, before) : r.secant;
-        const double *p = C.entry[across], *q = C.entry[XY];
+        const Tangent C = cell_tangent(m, gradient, before, &stress);
+        const double *p = round ? C.entry[across] : m->elastic.entry[across],
+                     *q = round ? C.entry[XY] : m->elastic.entry[XY];
         const double determinant = p[across] * q[XY] - p[XY] * q[across];
         strain[across] -= (q[XY] * a - p[XY] * b) / determinant;
         strain[XY] -= (p[across] * b - q[across] * a) / determinant;
@@ -125,26 +125,29 @@ static bool free_sides(const Material *m, const State *before, size_t across,
 }
 
 typedef struct {
-    double strain[3];
+    Modes gradient;
     State state;
 } Point;
 
 static GaugeReading advance(Point *point, const Material *m,
-                            const Layout *layout, const double goal[3],
+                            const Layout *layout, const double goal[GRADIENTS],
                             double share) {
     const bool shear = layout->pulled == XY;
     Point next = *point;
-    Response r;
-    for (size_t k = 0; k < 3; k++)
+    double *strain = next.gradient.mode;
+    for (size_t k = 0; k < GRADIENTS; k++)
         if (shear || k == layout->pulled)
-            next.strain[k] += share * (goal[k] - next.strain[k]);
+            strain[k] += share * (goal[k] - strain[k]);
     if (isnan(*goal) ||
-        !(shear || free_sides(m, &next.state, !layout->along, next.strain)))
+        !(shear || free_sides(m, &next.state, !layout->along, &next.gradient)))
         return (GaugeReading){NAN, NAN, NAN};
-    m->respond(m, next.strain, &next.state, &r);
+    const Modes stress = cell_stress(m, &next.gradient, &next.state, NULL);
+    const double twist = !shear          ? 0
+                         : layout->along ? stress.mode[SPIN]
+                                         : -stress.mode[SPIN];
     *point = next;
-    return (GaugeReading){r.stress[layout->pulled], next.strain[layout->pulled],
-                          next.strain[!layout->along]};
+    return (GaugeReading){stress.mode[layout->pulled] + twist,
+                          strain[layout->pulled], strain[!layout->along]};
 }
 
 GaugeReading gauge_fitted(const Gauge *g, size_t t) {
@@ -199,7 +202,7 @@ static void read_steps(Gauge *g, const Finding *f, const Layout *layout,
                        const Series *upright, double sign) {
     Point point = {0};
     for (size_t t = 0; t < g->steps; t++) {
-        double mean[3];
+        double mean[GRADIENTS];
         mean_strain(layout->rim, upright, t, mean);
         g->measured[t] =
             (GaugeReading){sign * f->states[t].force[0] / g->area,

@@ -39,16 +39,34 @@ static void guard_bounds(Finding *f, Notes *notes) {
     }
 }
 
+static void guard_strain(Finding *f, const Tuning *tuning, Notes *notes) {
+    const bool small = f->material.small_strain,
+               flows = material_has(&f->material, CURVE_HARDENING);
+    const double reach = f->range[1],
+                 limit = small ? tuning->small_strain : tuning->large_strain;
+    if (reach > limit) {
+        notes_add(
+            notes,
+            small
+                ? "Strains reach %.2g, and the method takes them to be small. "
+                  "Check that positions and displacements have the same unit."
+                : "Strains reach %.2g, beyond those at which the method was "
+                  "tried. Check that positions and displacements have the same "
+                  "unit.",
+            reach);
+        withdraw(f, "Fit only the earlier steps.",
+                 small ? "the strains are not small, as the method needs"
+                       : "the strains are too large for the method");
+    } else if (reach > tuning->small_strain && !flows) {
+        notes_add(notes,
+                  "Strains reach %.2g, which few solids do without flowing. "
+                  "Check that positions and displacements have the same unit.",
+                  reach);
+    }
+}
+
 static void guard_law(Finding *f, const Tuning *tuning, Notes *notes) {
     char why[120];
-    if (f->range[1] > 0.05) {
-        notes_add(notes,
-                  "Strains reach %.2g, and the method takes them to be small. "
-                  "Check that positions and displacements have the same unit.",
-                  f->range[1]);
-        withdraw(f, "Fit only the earlier steps.",
-                 "the strains are not small, as the method needs");
-    }
     snprintf(why, sizeof why, "its 95%% band is up to %.2f wide",
              f->band_width);
     if (f->band_width > tuning->wide_band && f->given_band_width > 0 &&
@@ -67,7 +85,9 @@ static void guard_law(Finding *f, const Tuning *tuning, Notes *notes) {
     if (f->method == METHOD_ROBUST &&
         law_damage(&f->law, f->range[2]) < tuning->alike)
         withdraw(f, "Load further.", "it is next to zero");
-    if (f->law.basis == BASIS_SPLINE && law_damage(&f->law, f->range[1]) > 0)
+    if (f->law.basis == BASIS_SPLINE &&
+        !material_has(&f->material, CURVE_HARDENING) &&
+        law_damage(&f->law, f->range[1]) > 0)
         notes_remark(
             notes, "The fields give 1 - D only up to a factor, which was fixed "
                    "by least damage: none at the smallest strains seen.");
@@ -95,6 +115,7 @@ void guard_finding(Finding *f, const Series *series, const Request *request,
     const StepQuality *last = &f->steps[f->end - 1];
     const MeanMotion motion = mean_motion(series->grid, series->u[f->end - 1]);
     guard_bounds(f, notes);
+    guard_strain(f, request->tuning, notes);
     guard_law(f, request->tuning, notes);
 
     if (request->doubtful)
@@ -106,8 +127,7 @@ void guard_finding(Finding *f, const Series *series, const Request *request,
                   "floored at 1e-6.",
                   f->steps[series->steps - 1].floored);
     if (last->rho > last->rho_elastic && last->rho > 1e-9 &&
-        material_has(&f->material, CURVE_DAMAGE) &&
-        f->verdict.kind != VERDICT_IDENTIFIED)
+        material_damages(&f->material) && f->verdict.kind != VERDICT_IDENTIFIED)
         notes_add(notes,
                   "At step %zu the law does worse than no damage at all.",
                   f->end);

@@ -7,6 +7,7 @@
 #include "fit/linearise.h"
 #include "fit/prior.h"
 #include "fit/sandwich.h"
+#include "materials/extension.h"
 #include "verdict/constants.h"
 
 static bool doubt(Uncertainty *u, Contest *contest, const Rival *chosen,
@@ -93,8 +94,7 @@ static bool record_no_law(Finding *f, Selection *c, Contest *contest,
 static const Rival *spline_beside(const Contest *contest, const Rival *rival) {
     const Material *m = &rival->fit.material;
     for (const Rival *r = rival + 1; r < contest->rival + contest->count; r++)
-        if (r->explains && r->fit.material.type == m->type &&
-            r->fit.material.symmetry == m->symmetry &&
+        if (r->explains && material_is_like(&r->fit.material, m) &&
             rival_lead(r, rival) > contest->x->tuning->least_damage)
             return r;
     return NULL;
@@ -123,7 +123,7 @@ static bool record_law(Finding *f, Selection *c, Contest *contest,
     const Rival *spline = spline_beside(contest, c->reported);
     f->law = f->material.law[CURVE_DAMAGE];
     curve_of_damage(f->curve, &f->material, largest, u);
-    curve_of_stress(f->stress_strain, &f->material, largest, u);
+
     c->either_basis = spline != NULL;
     if (spline) {
         double limits[CONSTANTS][2];
@@ -132,6 +132,8 @@ static bool record_law(Finding *f, Selection *c, Contest *contest,
             return false;
         include_curve(f->curve, curve_of_damage, &v);
         include_curve(f->stress_strain, curve_of_stress, &v);
+        if (material_has(&f->material, CURVE_HARDENING))
+            include_curve(f->hardening, curve_of_hardening, &v);
         limits_of_constants(&v, limits);
         for (size_t k = 0; k < C_ANGLE; k++) {
             f->limits[k][0] = fmin(f->limits[k][0], limits[k][0]);
@@ -155,21 +157,30 @@ static bool record_given_band(Finding *f, const Selection *c, Contest *contest,
 
 bool limits_record(Finding *f, Selection *c, Contest *contest,
                    const Series *series, Error *err) {
-    const size_t n = series->grid->elements, last = series->steps - 1;
-    const bool damages = material_has(&f->material, CURVE_DAMAGE);
+    const size_t n = series->grid->elements, last = f->end - 1;
+    const bool damages = material_damages(&f->material);
     const bool hardens = material_has(&f->material, CURVE_HARDENING);
-    double largest = largest_of(f->history + last * n, n);
+    const double largest = largest_of(f->history + last * n, n);
     double *sorted = POOL_NEW(&f->pool, n, double);
     Uncertainty u;
     if (!pool_ok(&f->pool, err))
         return false;
     take_range(f, series, sorted);
+    const double p = hardens ? largest_of(f->states[last].plastic, n) : 0;
+    const double total =
+        hardens && !material_driver(&f->material).in_shear
+            ? p + material_curve(&f->material, CURVE_HARDENING, p) /
+                      f->material.moduli.e1
+            : largest;
     if ((damages && contest->x->request->law.terms > 0 &&
          !record_given_band(f, c, contest, largest, err)) ||
         !doubt(&u, contest, c->reported, damages, err))
         return false;
 
     limits_of_constants(&u, f->limits);
+    curve_of_stress(f->stress_strain, &f->material, total, &u);
+    if (hardens)
+        curve_of_hardening(f->hardening, &f->material, p, &u);
     f->criterion = f->material.criterion;
     f->criterion.nu = f->material.moduli.nu12;
     if (damages ? !record_law(f, c, contest, largest, &u, err)
@@ -177,13 +188,5 @@ bool limits_record(Finding *f, Selection *c, Contest *contest,
         return false;
     for (size_t side = 0; contest->x->request->find_nu && side < 2; side++)
         f->nu_limits[side] = f->limits[C_NU12][side];
-    if (hardens) {
-        const double p = largest_of(f->states[last].plastic, n);
-        curve_of_hardening(f->hardening, &f->material, p, &u);
-        largest = p + material_curve(&f->material, CURVE_HARDENING, p) /
-                          f->material.moduli.e1;
-    }
-    if (!damages)
-        curve_of_stress(f->stress_strain, &f->material, largest, &u);
     return constants_judge(f, c, err);
 }

@@ -45,6 +45,7 @@ static bool record(Finding *f, const Problem *problem, const Request *request,
     f->material = material_new(type_of_paper(), SYMMETRY_ISOTROPIC,
                                moduli_isotropic(1, f->criterion.nu),
                                f->criterion, &f->law, 0);
+    f->material.small_strain = true;
     if (!request->find_nu)
         parameter_hold(material_parameter(&f->material, "nu12"),
                        f->criterion.nu);

@@ -6,16 +6,20 @@
 #include "mechanics/rotation.h"
 #include "verdict/assess.h"
 #include "verdict/gauge.h"
-#include "verdict/gauge.h"
 #include "verdict/guards.h"
 #include "verdict/limits.h"
+#include "verdict/neck.h"
 #include "verdict/warnings.h"
 
-static Series *turned_back(const Series *series, Error *err) {
+static Series *turned_back(const Series *series, const Request *request,
+                           Error *err) {
+    /* A shear turns the specimen, but not its force. */
+    const bool sheared = request->setup.shear && !request->small_strain;
     Series *upright = series_copy(series, err);
     for (size_t t = 0; upright && t < series->steps; t++) {
         const MeanMotion motion = mean_motion(series->grid, series->u[t]);
-        if (is_turned(motion, 1e-3))
+        if (is_turned(motion, 1e-3) &&
+            !(sheared && fabs(motion.angle) < 1.5 * motion.strain))
             turn_back(series->grid, motion.angle, upright->u[t]);
     }
     return upright;
@@ -32,7 +36,8 @@ typedef struct { /* starts as {0} */
 static bool inquire(Inquiry *a, const Series *series, const Request *request,
                     Notes *notes, Error *err) {
     a->contest = POOL_NEW(&a->pool, 1, Contest);
-    a->upright = pool_ok(&a->pool, err) ? turned_back(series, err) : NULL;
+    a->upright =
+        pool_ok(&a->pool, err) ? turned_back(series, request, err) : NULL;
     return a->upright &&
            dataset_open(&a->x, series, a->upright, request, notes, err) &&
            contest_run(a->contest, &a->x, err) &&
@@ -47,28 +52,42 @@ static void inquiry_close(Inquiry *a) {
     pool_free(&a->pool);
 }
 
+static bool is_explained(const Series *series, const Request *request,
+                         bool by_elasticity, bool *explained, Error *err) {
+    Inquiry a = {0};
+    const bool ok = inquire(&a, series, request, NULL, err);
+    const Rival *r = a.selection.simplest;
+    *explained = ok && r->explains &&
+                 (!by_elasticity || material_is_linear(&r->fit.material));
+    inquiry_close(&a);
+    return ok;
+}
+
 static bool try_cause(Selection *c, Cause cause, const Series *series,
                       Error *err) {
     const Dataset *x = c->contest->x;
     const size_t n = x->grid->elements;
-    Inquiry again = {0};
+    Pool pool = {0};
     Series without = *series;
-    bool *spoilt = POOL_NEW(&again.pool, (series->steps + 1) * n, bool);
-    without.lost = POOL_NEW(&again.pool, series->steps, bool *);
-    bool ok = pool_ok(&again.pool, err);
+    bool *spoilt = POOL_NEW(&pool, (series->steps + 1) * n, bool);
+    without.lost = POOL_NEW(&pool, series->steps, bool *);
+    bool ok = pool_ok(&pool, err);
     if (ok && cause_suspect(cause, x, series, spoilt, c->where)) {
         for (size_t k = 0; k < series->steps * n; k++) {
             without.lost[k / n] = spoilt + n + k / n * n;
             spoilt[n + k] =
                 spoilt[k % n] || (series->lost && series->lost[k / n][k % n]);
         }
-        ok = inquire(&again, &without, x->request, NULL, err);
-        const Rival *rest = again.selection.simplest;
-        if (ok && rest->explains &&
-            (!c->simplest->explains || material_is_linear(&rest->fit.material)))
-            c->cause = cause;
+        Request elastic = *x->request;
+        bool mends = true;
+        elastic.type = type_linear();
+        ok = !c->simplest->explains ||
+             is_explained(&without, &elastic, true, &mends, err);
+        ok = ok && (!mends || is_explained(&without, x->request,
+                                           c->simplest->explains, &mends, err));
+        c->cause = ok && mends ? cause : CAUSE_NONE;
     }
-    inquiry_close(&again);
+    pool_free(&pool);
     return ok;
 }
 
@@ -114,10 +133,11 @@ static bool conclude(Finding *f, Inquiry *a, const Series *series, Notes *notes,
             return false;
     f->material = c->reported->fit.material;
     f->forces = x->forces;
+    f->unloaded = x->unloaded;
     f->noise = sqrt(x->noise.own[f->end - 1] + x->noise.shared);
     f->score = c->reported->cost;
     if (!record_specimen(f, c->reported, err) ||
-        !assess(f, x, series, a->upright, err) ||
+        !assess(f, &c->reported->fit, series, a->upright, err) ||
         !limits_record(f, c, a->contest, series, err))
         return false;
     record_rivals(f, a->contest);
@@ -130,7 +150,11 @@ static bool conclude(Finding *f, Inquiry *a, const Series *series, Notes *notes,
 bool robust_identify(Finding *f, const Series *series, const Request *request,
                      Notes *notes, Error *err) {
     Inquiry a = {0};
-    const bool ok = inquire(&a, series, request, notes, err) &&
+    Request whole = *request;
+    if (!neck_end_before(&whole, series, notes, err))
+        return false;
+    f->end = whole.end;
+    const bool ok = inquire(&a, series, &whole, notes, err) &&
                     conclude(f, &a, series, notes, err);
     inquiry_close(&a);
     return ok;

@@ -11,6 +11,7 @@ static Material first_material(const Dataset *x, const MaterialType *type,
     const Request *request = x->request;
     Material m =
         material_new(type, symmetry, moduli, request->criterion, NULL, 1e-3);
+    m.small_strain = request->small_strain;
     if (x->forces == 0)
         parameter_hold(material_parameter(&m, "e1"), 0);
     if (!request->find_nu)
@@ -27,6 +28,13 @@ static const Rival *elastic_rival(const Contest *c, Symmetry symmetry) {
             r->fit.material.symmetry == symmetry)
             return r;
     return NULL;
+}
+
+const Rival *screen_leader(const Contest *c) {
+    const Rival *best = c->rival;
+    for (const Rival *r = c->rival; r < c->rival + c->count; r++)
+        best = rival_lead(r, best) > 0 ? r : best;
+    return best;
 }
 
 enum { SCREENED_STAGES = 3 };
@@ -59,7 +67,7 @@ static bool match_both_ends(Fit *fit, double top, Error *err) {
     return true;
 }
 
-static bool try_guesses(Fit *fit, double top, Error *err) {
+static bool try_guesses(Fit *fit, double top, bool briefly, Error *err) {
     enum { MOST = 16, FINALISTS = 3 };
     const Material start = fit->material;
     Material guess[MOST], best = start;
@@ -88,7 +96,8 @@ static bool try_guesses(Fit *fit, double top, Error *err) {
     for (size_t k = 0; k < n; k++) {
         Material further = guess[k];
         double then = INFINITY;
-        if (cost[k] <= bar && !try_guess(fit, &further, 3, &then, err))
+        if (cost[k] <= bar && !briefly &&
+            !try_guess(fit, &further, 3, &then, err))
             return false;
         guess[k] = then < cost[k] ? further : guess[k];
         cost[k] = fmin(then, cost[k]);
@@ -100,7 +109,7 @@ static bool try_guesses(Fit *fit, double top, Error *err) {
     return true;
 }
 
-static bool guess(Fit *fit, Error *err) {
+static bool guess(Fit *fit, bool briefly, Error *err) {
     const bool linear =
         material_is_linear(&fit->material); /* one load is enough */
     Fit brief;
@@ -108,7 +117,8 @@ static bool guess(Fit *fit, Error *err) {
         fit_open(&brief, fit->x, &fit->material, linear ? 1 : SCREENED_STAGES,
                  linear && fit->x->uniform ? FIT_FULL : FIT_PLAIN, err) &&
         fit_reach(&brief, err) &&
-        try_guesses(&brief, fmax(fit->reach[CURVE_DAMAGE].top, 1e-5), err);
+        try_guesses(&brief, fmax(fit->reach[CURVE_DAMAGE].top, 1e-5), briefly,
+                    err);
     fit->material = brief.material;
     fit_close(&brief);
     return ok;
@@ -169,7 +179,8 @@ static bool prefer_upright_axes(Rival *r, Error *err) {
 
 bool screen_is_lost(const Contest *c, const Rival *r) {
     const Rival *elastic = elastic_rival(c, r->fit.material.symmetry);
-    return elastic && rival_damages(r) && elastic->contends == r->contends &&
+    return elastic && rival_damages(r) && !r->grown_from &&
+           elastic->contends == r->contends &&
            r->cost >= elastic->cost + c->x->tuning->margin / 2;
 }
 
@@ -192,6 +203,16 @@ static double tolerance(const Contest *c) {
     return 3 + gain / 20;
 }
 
+static Rival *enter(Contest *c, const Material *m, Error *err) {
+    const double to_beat = c->count ? screen_leader(c)->cost : INFINITY;
+    Rival *r = &c->rival[c->count++];
+    const bool ok =
+        fit_open(&r->fit, c->x, m, SCREENED_STAGES, FIT_FULL, err) &&
+        fit_reach(&r->fit, err);
+    r->fit.to_beat = to_beat;
+    return ok ? r : NULL;
+}
+
 static bool screen(Contest *c, const MaterialType *type, Symmetry symmetry,
                    Basis basis, Error *err) {
     const Rival *elastic = elastic_rival(c, symmetry);
@@ -199,9 +220,10 @@ static bool screen(Contest *c, const MaterialType *type, Symmetry symmetry,
         elastic ? elastic->fit.material.moduli : moduli_isotropic(1, 0.3);
     moduli.nu12 = fmax(fmin(moduli.nu12, 0.35), 0.1);
     const Material m = first_material(c->x, type, symmetry, moduli);
-    Rival *r = &c->rival[c->count++];
-    if (!fit_open(&r->fit, c->x, &m, SCREENED_STAGES, FIT_FULL, err) ||
-        !fit_reach(&r->fit, err))
+    const bool brief = c->decided && !material_has(&m, CURVE_HARDENING) &&
+                       type != c->x->request->type;
+    Rival *r = enter(c, &m, err);
+    if (!r)
         return false;
     basis_coarse(&r->fit, basis);
     const Rival *parent = best_contained(c, &r->fit.material);
@@ -209,37 +231,119 @@ static bool screen(Contest *c, const MaterialType *type, Symmetry symmetry,
         inherit(&r->fit, &parent->fit);
     const bool started = parent && (parent->fit.material.symmetry == symmetry ||
                                     parent->diagnosis.misfit < 1.1);
-    return (started || guess(&r->fit, err)) &&
+    if (brief && !parent)
+        return fit_match_forces(&r->fit, err) &&
+               follow_axes(&r->fit, basis, err) &&
+               rival_settle(r, 1, tolerance(c), err);
+    return (started || brief ||
+            guess(&r->fit, c->decided && type != c->x->request->type, err)) &&
            follow_axes(&r->fit, basis, err) &&
            rival_settle(r, 5, tolerance(c), err) &&
            prefer_upright_axes(r, err) &&
            (!screen_is_lost(c, r) || screen_restart(c, r, err));
 }
 
+static bool screen_grown(Contest *c, const Rival *parent, Extension e,
+                         Basis basis, Error *err) {
+    const Request *request = c->x->request;
+
+    if (request->angle_given && e.material.symmetry == SYMMETRY_ORTHOTROPIC)
+        parameter_hold(material_parameter(&e.material, "angle"),
+                       request->angle);
+    else if (c->x->uniform && c->x->forces &&
+             e.material.symmetry > parent->fit.material.symmetry)
+        parameter_hold(material_parameter(&e.material, "angle"),
+                       M_PI_2 * (double)c->x->direction[0]);
+    material_update(&e.material);
+    Rival *r = enter(c, &e.material, err);
+    if (!r)
+        return false;
+    Fit *fit = &r->fit;
+    r->grown_from = parent->grown_from &&
+                            material_is_like(&e.material, &parent->fit.material)
+                        ? parent->grown_from
+                        : parent->fit.material.type;
+
+    fit_inherit(fit, &parent->fit);
+    basis_renew(fit, basis);
+    if (e.guesses && !(guess(fit, false, err) && fit_reach(fit, err)))
+        return false;
+    if (e.guesses)
+        basis_renew(fit, basis);
+    return rival_settle(r, 8, tolerance(c), err);
+}
+
+bool screen_extension(Contest *c, const Rival *parent, const Extension *e,
+                      Error *err) {
+    const Request *request = c->x->request;
+    const Material *m = &e->material;
+    const bool free_basis = request->find_basis && request->law.terms == 0 &&
+                            material_has(m, CURVE_DAMAGE);
+    const Basis basis =
+        free_basis && material_recovers(m) ? BASIS_SPLINE : request->law.basis;
+    if (!screen_grown(c, parent, *e, basis, err))
+        return false;
+    const Rival *r = &c->rival[c->count - 1];
+    return !free_basis || basis == BASIS_SPLINE ||
+           rival_lead(r, parent) < c->x->tuning->margin ||
+           screen_grown(c, r, (Extension){r->fit.material, e->need, false},
+                        BASIS_SPLINE, err);
+}
+
 static bool is_entered(const Request *request, const MaterialType *type,
                        Symmetry symmetry, Basis basis) {
     const MaterialType *asked = request->type;
     const bool in_question = !asked || type == asked;
-    const bool as_check = type == type_linear() || type == type_of_paper();
+    const bool as_check = type == type_linear() || type == type_of_paper() ||
+                          (asked && type_leads_to(type, asked));
     const bool any_basis = request->find_basis && request->law.terms == 0 &&
                            request->law.basis == BASIS_EXPONENTIAL &&
                            in_question;
-    return (in_question || as_check) && type_allows(type, symmetry) &&
-           (!request->symmetry_given || symmetry == request->symmetry) &&
+    return (in_question || as_check) && type_is_first(type, symmetry) &&
+           (!request->symmetry_given || symmetry == request->symmetry ||
+            !type_is_first(type, request->symmetry)) &&
+           (!request->symmetry_given || symmetry <= request->symmetry) &&
            (type_has(type, CURVE_DAMAGE)
                 ? any_basis || basis == request->law.basis
                 : basis == BASIS_EXPONENTIAL);
 }
 
+static bool is_decided(const Contest *c) {
+    const Rival *best = screen_leader(c);
+    return c->count > 0 && rival_is_exact(best) &&
+           rival_lead(best, c->rival) > c->x->tuning->decisive;
+}
+
+static bool wants_spline(const Contest *c, const MaterialType *type,
+                         Symmetry symmetry) {
+    const Rival *best = screen_leader(c);
+    const bool leads = best->fit.material.type == type &&
+                       (best->fit.material.symmetry == symmetry) &&
+                       !rival_is_needless(c, best);
+    return !c->decided || c->x->request->law.basis == BASIS_SPLINE ||
+           type == c->x->request->type || leads;
+}
+
+/* The paper's material comes second, and the others keep their order. */
+static const MaterialType *type_in_turn(size_t k) {
+    size_t place = 0;
+    while (type_at(place) != type_of_paper())
+        place++;
+    return k == 1 ? type_of_paper() : type_at(k - (k > 1 && k <= place));
+}
+
 bool screen_all(Contest *c, Error *err) {
     const Request *request = c->x->request;
-    for (size_t t = 0; type_at(t); t++)
-        for (size_t k = 0; k < 2UL * SYMMETRIES && c->count < MOST_RIVALS;
-             k++) {
-            const Symmetry symmetry = (Symmetry)(k / 2);
-            if (is_entered(request, type_at(t), symmetry, (Basis)(k % 2)) &&
-                !screen(c, type_at(t), symmetry, (Basis)(k % 2), err))
+    for (Symmetry symmetry = 0; symmetry < SYMMETRIES; symmetry++)
+        for (size_t k = 0; type_at(k / 2); k++) {
+            const MaterialType *type = type_in_turn(k / 2);
+            const Basis basis = (Basis)(k % 2);
+            if (!is_entered(request, type, symmetry, basis) ||
+                (basis == BASIS_SPLINE && !wants_spline(c, type, symmetry)))
+                continue;
+            if (!screen(c, type, symmetry, basis, err))
                 return false;
+            c->decided = is_decided(c);
             progress_show(request->progress, "screening", c->count, 9);
         }
     return true;

@@ -4,25 +4,29 @@
 
 #include "verdict/shape.h"
 
+static bool replaces(const Rival *r, const Rival *simpler) {
+    const Material *m = &r->fit.material, *other = &simpler->fit.material;
+    const Tuning *t = r->fit.x->tuning;
+    if (m->type == other->type && m->symmetry == other->symmetry)
+        return rival_lead(r, simpler) > t->better_basis;
+    return material_recovers(m) && !material_contains(m, other) &&
+           m->type != other->type && r->cost < simpler->cost - t->margin;
+}
+
 static const Rival *simplest(const Contest *contest, const MaterialType *type) {
     const Rival *chosen = NULL;
     for (const Rival *r = contest->rival; r < contest->rival + contest->count;
-         r++) {
-        const Material *m = &r->fit.material;
-        if (r->explains && (!type || m->type == type) &&
-            (!chosen ||
-             (m->type == chosen->fit.material.type &&
-              m->symmetry == chosen->fit.material.symmetry &&
-              rival_lead(r, chosen) > contest->x->tuning->better_basis)))
+         r++)
+        if (r->explains && (!type || r->fit.material.type == type) &&
+            (!chosen || replaces(r, chosen)))
             chosen = r;
-    }
     return chosen ? chosen : contest_likeliest(contest, type);
 }
 
 static bool needs_damage(const Contest *contest, const Rival *rival) {
     for (const Rival *r = contest->rival; r < rival; r++)
-        if (r->explains && material_is_linear(&r->fit.material) &&
-            r->fit.material.symmetry <= rival->fit.material.symmetry)
+        if (r->explains && !rival_damages(r) &&
+            material_contains(&rival->fit.material, &r->fit.material))
             return false;
     return rival->explains && rival_damages(rival);
 }
@@ -37,6 +41,8 @@ static void sort_out(Selection *c) {
         c->sound = r->explains && !rival_damages(r) ? r : c->sound;
         c->damaged = needs_damage(contest, r) ? r : c->damaged;
     }
+    if (c->sound && !rival_damages(c->simplest))
+        c->sound = c->simplest;
     c->uneven = c->one_shape && !c->linear->explains &&
                 c->linear->diagnosis.forces <= contest->x->tuning->discrepancy;
 }
@@ -50,35 +56,27 @@ static void choose(Selection *c, const Request *request) {
                         request->sum != SUM_EXACTLY;
     const bool linear =
         c->uneven || !c->telling || (c->one_shape && !c->simplest->explains);
-    c->reported = own && !unseen                         ? own
-                  : linear                               ? c->linear
-                  : c->damaged && request->law.terms > 0 ? c->damaged
-                                                         : c->simplest;
+    const bool law_wanted =
+        request->law.terms > 0 ||
+        (material_recovers(&c->simplest->fit.material) && c->damaged &&
+         c->damaged->cost < c->simplest->cost);
+    c->reported = own && !unseen             ? own
+                  : linear                   ? c->linear
+                  : c->damaged && law_wanted ? c->damaged
+                                             : c->simplest;
 }
 
 static bool test_shape(Selection *c, Error *err) {
     const Dataset *x = c->contest->x;
-    Pool pool = {0};
     ShapeTest test;
-    double *variance = POOL_NEW(&pool, x->stages, double);
-    size_t first = 0;
-    for (size_t s = 0; variance && s < x->stages; s++) {
-        variance[s] = x->stage[s].variance * pow(x->grid->lattice.h, 2);
-        first += !x->stage[s].fitted;
-        c->unloads |= x->stage[s].span.turns && s + 1 < x->stages;
-    }
-    const bool ok = pool_ok(&pool, err) &&
-                    shape_test(&test, x->means, x->ripples, first, x->stages,
-                               &x->noise, variance, &pool, err);
-    if (ok) {
-        c->one_shape = shape_is_one(
-            &test, fmax(pow(c->contest->best->diagnosis.flutter, 2), 1));
-        c->telling =
-            x->forces > 0 || (!x->uniform && (test.telling || !c->one_shape));
-        c->single_load = !test.testable;
-    }
-    pool_free(&pool);
-    return ok;
+    if (!shape_of_stages(&test, x, err))
+        return false;
+    c->one_shape = shape_is_one(
+        &test, fmax(pow(c->contest->best->diagnosis.flutter, 2), 1));
+    c->telling =
+        x->forces > 0 || (!x->uniform && (test.telling || !c->one_shape));
+    c->single_load = !test.testable;
+    return true;
 }
 
 bool selection_make(Selection *c, const Contest *contest, Error *err) {

@@ -13,7 +13,7 @@ typedef struct {
     double hidden;  /* the most damage that could have passed unseen */
     bool one_shape; /* the fields are one, scaled */
     bool uneven; /* and follow the forces, though no elasticity explains them */
-    bool telling, unloads, single_load;
+    bool telling, single_load;
     bool either_basis; /* the limits include those of a spline */
     Cause cause;
     double where[2]; /* of a crack */

@@ -163,6 +163,22 @@ bool shape_test(ShapeTest *test, const Series *series, const Series *ripples,
     return true;
 }
 
+bool shape_of_stages(ShapeTest *test, const Dataset *x, Error *err) {
+    Pool pool = {0};
+    double *variance = POOL_NEW(&pool, x->stages, double);
+    size_t first = 0;
+    for (size_t s = 0; variance && s < x->stages; s++) {
+        variance[s] = x->stage[s].variance * pow(x->grid->lattice.h, 2);
+        first += !x->stage[s].fitted;
+    }
+    const bool ok = pool_ok(&pool, err) &&
+                    shape_test(test, x->means, x->ripples, first, x->stages,
+                               &x->noise, variance, &pool, err);
+    test->level = NULL;
+    pool_free(&pool);
+    return ok;
+}
+
 bool shape_is_one(const ShapeTest *test, double noise_factor) {
     return test->testable && test->change < 2 * noise_factor;
 }

@@ -1,6 +1,6 @@
 /* Are the fields of a test one shape, scaled? */
 #pragma once
-#include "noise/model.h"
+#include "fit/dataset.h"
 
 typedef struct {
     bool testable; /* there are two loads that differ */
@@ -14,5 +14,7 @@ typedef struct {
 bool shape_test(ShapeTest *test, const Series *series, const Series *ripples,
                 size_t first, size_t end, const NoiseModel *noise,
                 const double *variance, Pool *pool, Error *err);
+/* The same for the fitted stages of a dataset, with no levels. */
+bool shape_of_stages(ShapeTest *test, const Dataset *x, Error *err);
 /* Is the change within the noise, whose variance may need a factor? */
 bool shape_is_one(const ShapeTest *test, double noise_factor);

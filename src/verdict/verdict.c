@@ -21,7 +21,9 @@ Verdict verdict_say(VerdictKind kind, const char *advice, const char *format,
 }
 
 Words material_words(const MaterialType *type, Symmetry symmetry) {
-    const bool either = type_allows(type, 0) && type_allows(type, 1);
+    const bool either = type_allows(type, 0) && type_allows(type, 1) &&
+                        (symmetry == SYMMETRY_ORTHOTROPIC ||
+                         type == type_linear() || type == type_of_paper());
     Words words;
     if (either && type != type_linear())
         snprintf(words.text, sizeof words.text, "%s of an %s sheet",
@@ -45,7 +47,7 @@ static const char *more_data(const Selection *c) {
 }
 
 typedef struct {
-    char text[256];
+    char text[320];
 } Clause;
 
 static Clause how_well(const Rival *rival) {
@@ -65,11 +67,12 @@ static Clause how_well(const Rival *rival) {
     if (uneven)
         snprintf(stiffness, sizeof stiffness,
                  "a stiffness that is uneven by %.0f%%", 100 * d->unevenness);
-    snprintf(clause.text, sizeof clause.text,
-             "%s explains the fields %s%s%s%s%s%s", named(rival).text, gap[0],
-             gap[1], uneven || bows ? ", allowing for " : "", stiffness,
-             uneven && bows ? " and for " : "",
-             bows ? "motion out of plane" : "");
+    snprintf(
+        clause.text, sizeof clause.text,
+        "%s%s explains the fields %s%s%s%s%s%s", named(rival).text,
+        rival->fit.material.kinematic > 0 ? ", with kinematic hardening," : "",
+        gap[0], gap[1], uneven || bows ? ", allowing for " : "", stiffness,
+        uneven && bows ? " and for " : "", bows ? "motion out of plane" : "");
     return clause;
 }
 
@@ -172,16 +175,44 @@ static Verdict unexplained(const Selection *c) {
                        named(best).text, shortfall(best).text);
 }
 
+static const char unload[] =
+    "Unload once or twice, by half of the load: damage returns to zero strain, "
+    "and yielding does not.";
+
 static Verdict tie(const Selection *c) {
-    const bool yields = material_has(&c->sound->fit.material, CURVE_HARDENING);
     return verdict_say(
         VERDICT_UNDETERMINED,
-        yields && !c->unloads ? "Unload once: damage returns to zero strain, "
-                                "and yielding does not."
-                              : more_data(c),
+        !material_is_linear(&c->sound->fit.material) && !c->contest->x->unloaded
+            ? unload
+        : material_recovers(&c->sound->fit.material)
+            ? "Unload further, with more pictures on the way down."
+            : more_data(c),
         "%s and %s explain the fields equally well, so damage is neither shown "
         "nor ruled out.",
         named(c->damaged).text, named(c->sound).text);
+}
+
+static Verdict yielding(const Selection *c) {
+    const bool unloaded = c->contest->x->unloaded;
+    return verdict_say(
+        VERDICT_NO_DAMAGE,
+        unloaded ? "Use the hardening curve, not a damage law." : unload,
+        "The specimen yields: %s. %s", how_well(c->sound).text,
+        unloaded ? "It unloads, and no damage is needed for that."
+                 : "But it was never unloaded, so the hardening curve may hide "
+                   "damage.");
+}
+
+static Verdict recovering(const Selection *c) {
+    const bool unloaded = c->contest->x->unloaded;
+    return verdict_say(VERDICT_NO_DAMAGE,
+                       unloaded ? "Use the curve of stress, not a damage law."
+                                : unload,
+                       "%s. %s", how_well(c->sound).text,
+                       unloaded ? "It unloads along the curve by which it was "
+                                  "loaded, so it is not damaged."
+                                : "But it was never unloaded, so the curve may "
+                                  "hide damage or permanent strain.");
 }
 
 static Verdict without_damage(const Selection *c) {
@@ -193,11 +224,8 @@ static Verdict without_damage(const Selection *c) {
             "Only %s explains the fields, and only with %s on a bound.",
             named(sound).text, material_bound(&sound->fit.material)->name);
     if (!material_is_linear(&sound->fit.material))
-        return verdict_say(VERDICT_NO_DAMAGE,
-                           "Use the hardening curve, not a damage law.",
-                           "The specimen yields: %s. Elasticity and damage "
-                           "were both ruled out.",
-                           how_well(sound).text);
+        return material_recovers(&sound->fit.material) ? recovering(c)
+                                                       : yielding(c);
     if (c->hidden <= c->contest->x->tuning->unseen)
         return verdict_say(
             VERDICT_NO_DAMAGE, "To see damage, add pictures at a higher load.",
@@ -213,11 +241,25 @@ static Verdict without_damage(const Selection *c) {
 }
 
 static Verdict with_damage(const Selection *c) {
+    if (c->contest->x->unloaded)
+        return verdict_say(
+            VERDICT_IDENTIFIED,
+            "Use the law only over its strain range; dimi rank compares the "
+            "equivalent strains.",
+            "%s. It unloads, and the materials without damage that were tried "
+            "fit clearly worse.",
+            how_well(c->reported).text);
+    if (material_has(&c->reported->fit.material, CURVE_HARDENING))
+        return verdict_say(VERDICT_UNDETERMINED, unload,
+                           "%s. But it was never unloaded, so only the form of "
+                           "the two curves tells them apart.",
+                           how_well(c->reported).text);
     return verdict_say(
         VERDICT_IDENTIFIED,
-        "Use the law only over its strain range; dimi rank compares the "
-        "equivalent strains.",
-        "%s. The materials without damage that were tried fit clearly worse.",
+        "Use the law only for a rising load, and over its strain range. To see "
+        "how much of it is damage, unload once or twice.",
+        "%s. But it was never unloaded, so this is a secant law: part of it "
+        "may be permanent strain, or nonlinear elasticity.",
         how_well(c->reported).text);
 }
 

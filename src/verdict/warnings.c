@@ -56,15 +56,27 @@ static void warn_of_pictures(const Selection *c, Notes *notes) {
 static void warn_of_options(const Selection *c, const Finding *f,
                             Notes *notes) {
     const Request *request = c->contest->x->request;
+    if (f->material.small_strain && !request->small_strain)
+        notes_remark(notes,
+                     "The fields obey small strain clearly better than finite "
+                     "strain, as computed ones may, and were so fitted.");
     if (c->either_basis)
         notes_remark(
             notes,
             "A spline fits a little better than these exponentials, so the "
             "band includes its law too: see it with --basis spline.");
     if (!request->find_nu && !request->symmetry_given &&
-        f->material.symmetry == SYMMETRY_ORTHOTROPIC)
+        !material_is_isotropic_in_stiffness(&f->material))
         notes_add(notes, "Orthotropy may only be making up for a wrong --nu: "
                          "compare a run without it.");
+    if (!request->angle_given && f->material.symmetry == SYMMETRY_ORTHOTROPIC &&
+        material_is_isotropic_in_stiffness(&f->material))
+        notes_remark(notes,
+                     c->contest->x->uniform
+                         ? "Axis 1 was taken along the force. Give the "
+                           "direction of rolling with --angle."
+                         : "The data cannot tell the direction of rolling from "
+                           "the one across it: give it with --angle.");
     if (request->type || request->symmetry_given)
         notes_remark(notes, "Because of --model or --symmetry, not every rival "
                             "material was tried.");

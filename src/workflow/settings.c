@@ -197,7 +197,8 @@ static bool set_true_angle(Settings *s, const char *text, Error *err) {
 
 static bool set_law(Settings *s, const char *text, Error *err) {
     const int k = parse_choice(
-        text, (const char *[]){"standard", "threshold", "none", NULL}, err);
+        text, (const char *[]){"standard", "threshold", "none", "swift", NULL},
+        err);
     s->simulate.truth = (Truth)k;
     return k >= 0;
 }
@@ -221,11 +222,24 @@ static bool set_lean(Settings *s, const char *text, Error *err) {
            fail(err, "expected a shift of at most 2 mm, and at most 2 degrees");
 }
 
+static bool set_levels(Settings *s, const char *text, Error *err) {
+    SimulateOptions *o = &s->simulate;
+    o->levels = parse_numbers(text, o->level, 1,
+                              sizeof o->level / sizeof *o->level, err);
+    for (size_t t = 0; t < o->levels; t++)
+        if (fabs(o->level[t]) > 1 || o->level[t] == (t ? o->level[t - 1] : 0))
+            return fail(
+                err,
+                "expected shares from -1 to 1, each unlike the one before");
+    return o->levels > 0;
+}
+
 #define SETTER(name, parse, least, most, field)                                \
     static bool name(Settings *s, const char *text, Error *err) {              \
         return parse(text, least, most, &s->simulate.field, err);              \
     }
-SETTER(set_load, parse_real, 1e-9, 0.1, load)
+SETTER(set_load, parse_real, 1e-9, 0.5, load)
+SETTER(set_kinematic, parse_real, 10, 5e4, kinematic)
 SETTER(set_rising_steps, parse_whole, 1, 10000, steps)
 SETTER(set_unload, parse_whole, 0, 10000, unload)
 SETTER(set_cells, parse_whole, 4, 1999, cells)
@@ -308,10 +322,12 @@ const Option option_table[] = {
      "of the trial functions (auto)"},
     {"basis", "NAME", FITS, set_basis, "auto, exponential or spline"},
     {"model", "NAME", FOR_IDENTIFY, set_model,
-     "auto, elastic, damage, shear-damage or plastic"},
+     "auto, elastic, damage, plastic, ... (see the manual)"},
     {"symmetry", "NAME", FITS, set_symmetry, "auto, isotropic or orthotropic"},
     {"angle", "DEG|auto", FITS, set_angle,
      "of axis 1, from x towards y (auto)"},
+    {"small-strain", NULL, FITS | FOR_SIMULATE, NULL,
+     "linear strains, not logarithmic ones"},
     {"sum", "RULE", FITS, set_sum, "of amplitudes: free, at-most-one or one"},
     {"steps", "A-B", FITS, set_steps, "steps that enter the fit (all)"},
     {"reference", "WHERE", FOR_CONTRAST, set_reference,
@@ -329,16 +345,23 @@ const Option option_table[] = {
     {"shear", NULL, FOR_IDENTIFY, NULL, "the force lies in its sections"},
     {"width", "MM", FOR_IDENTIFY, set_width, "of the narrowest section"},
     {"model", "NAME", FOR_SIMULATE, set_true_model,
-     "elastic, damage, shear-damage or plastic"},
+     "elastic, damage, plastic, ... (see the manual)"},
     {"symmetry", "NAME", FOR_SIMULATE, set_true_symmetry,
      "isotropic or orthotropic"},
     {"angle", "DEG", FOR_SIMULATE, set_true_angle,
      "of axis 1, from x towards y (60)"},
-    {"law", "NAME", FOR_SIMULATE, set_law, "standard, threshold or none"},
+    {"law", "NAME", FOR_SIMULATE, set_law,
+     "standard, threshold, none or swift"},
     {"load", "STRAIN", FOR_SIMULATE, set_load,
      "greatest mean strain between the grips"},
     {"steps", "N", FOR_SIMULATE, set_rising_steps, "steps of rising load"},
     {"unload", "N", FOR_SIMULATE, set_unload, "more steps, back to half (0)"},
+    {"levels", "A,B,...", FOR_SIMULATE, set_levels,
+     "instead: each step, as a share of the load"},
+    {"kinematic", "MPA", FOR_SIMULATE, set_kinematic,
+     "Prager's modulus, for a metal (none)"},
+    {"finite-strain", NULL, FOR_SIMULATE, NULL,
+     "logarithmic strains, even at a small load"},
     {"cells", "N", FOR_SIMULATE, set_cells, "elements across the specimen"},
     {"refine", "K", FOR_SIMULATE, set_refine, "solve K times finer (1)"},
     {"increments", "N", FOR_SIMULATE, set_increments,
@@ -395,6 +418,10 @@ bool option_apply(const Option *option, Settings *settings, const char *text,
     const bool ok = !option->parse || option->parse(&changed, text, &cause);
     changed.simulate.images |= strcmp(option->name, "images") == 0;
     changed.simulate.converged |= strcmp(option->name, "converged") == 0;
+    changed.request.small_strain |= strcmp(option->name, "small-strain") == 0;
+    changed.simulate.small_strain = changed.request.small_strain;
+    changed.simulate.finite_strain |=
+        strcmp(option->name, "finite-strain") == 0;
     changed.forces.shear |= strcmp(option->name, "shear") == 0;
     changed.tables.flip_v |= strcmp(option->name, "flip-v") == 0;
     changed.tables.incremental |= strcmp(option->name, "incremental") == 0;

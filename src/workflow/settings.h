@@ -18,7 +18,7 @@ typedef enum { /* sets of commands */
                FOR_ALL = 127
 } Audience;
 
-typedef enum { TRUTH_STANDARD, TRUTH_THRESHOLD, TRUTH_NONE } Truth;
+typedef enum { TRUTH_STANDARD, TRUTH_THRESHOLD, TRUTH_NONE, TRUTH_SWIFT } Truth;
 
 typedef struct { /* 0 leaves the standard test's own */
     Truth truth;
@@ -30,7 +30,10 @@ typedef struct { /* 0 leaves the standard test's own */
     Lean lean;
     size_t cells, refine, steps, unload, increments, seed;
     Faults faults; /* but for the noise */
-    bool images, converged;
+    bool images, converged, small_strain, finite_strain;
+    double kinematic; /* in MPa */
+    double level[64];
+    size_t levels;
 } SimulateOptions;
 
 typedef struct {

@@ -8,8 +8,10 @@ readonly THIN=0.002
 # whose thinning is continuous from one element to the next, so it is in plane
 # stress only on average. With ELEMENT=C3D8 each brick has top nodes of its own,
 # tied to those below in x and y alone, and every Gauss point is in plane stress.
+# With NLGEOM=1 the steps are at finite strain.
 calculix_deck() {
-    awk -F, -v card="$1" -v element="${ELEMENT:-CPS4}" -v thin=$THIN '
+    awk -F, -v card="$1" -v element="${ELEMENT:-CPS4}" -v thin=$THIN \
+        -v geometry="${NLGEOM:+, NLGEOM}" '
         function gripped(n) { return y[n] == y[1] || y[n] == y[nodes] }
         function add_element(n,    m, corner, k, line) {
             m = at[x[n], above[y[n]]]
@@ -39,7 +41,7 @@ calculix_deck() {
             print element == "CPS4" ? thin : "*BOUNDARY\nGRID, 3, 3"
         }
         function print_step(t,    n) {
-            print "*STEP\n*STATIC\n0.125, 1., 1e-4, 0.125\n*BOUNDARY"
+            print "*STEP, INC=1000" geometry "\n*STATIC\n0.125, 1., 1e-4, 0.125\n*BOUNDARY"
             for (n = 1; n <= all; n++)
                 if (gripped(base[n]))
                     printf "%d, 1, 1, %.9e\n%d, 2, 2, %.9e\n", n, u[t, base[n]], n, v[t, base[n]]

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "materials/extension.h"
 #include "output/digest.h"
 
 static double top_plastic_strain(const Finding *f, size_t elements) {
@@ -14,18 +15,30 @@ static double top_plastic_strain(const Finding *f, size_t elements) {
     return top;
 }
 
+CurveKind curve_scored(const Material *m) {
+    return material_has(m, CURVE_HARDENING) && !material_damages(m)
+               ? CURVE_HARDENING
+               : CURVE_DAMAGE;
+}
+
 static void score_curve(Score *score, const Finding *f, const Material *truth) {
-    const bool hardens = material_has(truth, CURVE_HARDENING);
-    const CurvePoint *curve = hardens ? f->hardening : f->curve;
-    const double unit = hardens && !f->forces ? truth->moduli.e1 : 1;
+    const bool hardens = curve_scored(truth) == CURVE_HARDENING,
+               recovers = material_recovers(truth);
+    const CurvePoint *curve = recovers  ? f->stress_strain
+                              : hardens ? f->hardening
+                                        : f->curve;
+    const double unit =
+        (hardens || recovers) && !f->forces ? truth->moduli.e1 : 1;
+    CurvePoint stress[CURVE_POINTS];
     size_t points = 0;
+    curve_of_stress(stress, truth, curve[CURVE_POINTS - 1].strain, NULL);
     for (const CurvePoint *p = curve + 1;
          p < curve + CURVE_POINTS && p->strain <= score->top; p++, points++) {
         const double value =
-            material_curve(truth, hardens ? CURVE_HARDENING : CURVE_DAMAGE,
-                           p->strain) /
+            (recovers ? stress[p - curve].value
+                      : material_curve(truth, curve_scored(truth), p->strain)) /
             unit;
-        const double size = hardens ? value : 1;
+        const double size = hardens || recovers ? value : 1;
         score->held[HELD_CURVE] += value >= p->lower && value <= p->upper;
         score->error = fmax(score->error, fabs(p->value - value) / size);
         score->width = fmax(score->width, (p->upper - p->lower) / size);
@@ -42,7 +55,7 @@ static void score_moduli(Score *score, const Finding *f,
     const Moduli m = moduli_canonical(truth->moduli);
     const double(*l)[2] = f->limits;
     const double unit = f->forces ? 1 : m.e1;
-    const bool orthotropic = truth->symmetry == SYMMETRY_ORTHOTROPIC;
+    const bool orthotropic = !material_is_isotropic_in_stiffness(truth);
     const double angle =
         m.angle + M_PI * round((f->material.moduli.angle - m.angle) / M_PI);
     double held = f->forces && within(m.e1, l[C_E1][0], l[C_E1][1]);
@@ -51,16 +64,21 @@ static void score_moduli(Score *score, const Finding *f,
                 within(m.g12 / unit, l[C_G12][0], l[C_G12][1]) +
                 within(angle, l[C_ANGLE][0], l[C_ANGLE][1]);
     score->held[HELD_NU] = within(m.nu12, l[C_NU12][0], l[C_NU12][1]);
-    score->held[HELD_MODULI] = held / ((f->forces > 0) + 3 * orthotropic);
+    Constant c[CONSTANTS];
+    const size_t count = material_constants(truth, c);
+    for (size_t k = MODULI; material_is_like(&f->material, truth) && k < count;
+         k++)
+        held += within(c[k].value, l[k][0], l[k][1]);
+    score->held[HELD_MODULI] =
+        held / ((f->forces > 0) + 3 * orthotropic + (double)(count - MODULI));
     score->modulus_error = fabs(f->material.moduli.e1 * unit / m.e1 - 1);
 }
 
 Score score_of(const Finding *f, const Material *truth, size_t elements) {
-    const bool damages = material_has(truth, CURVE_DAMAGE);
+    const bool damages = material_damages(truth);
     Score score = {.top = f->range[1]};
     score.right =
-        f->material.type == truth->type &&
-        f->material.symmetry == truth->symmetry &&
+        material_is_like(&f->material, truth) &&
         f->verdict.kind == (damages ? VERDICT_IDENTIFIED : VERDICT_NO_DAMAGE);
     if (material_has(&f->material, CURVE_HARDENING) && !damages)
         score.top = top_plastic_strain(f, elements);
@@ -142,7 +160,7 @@ Judged judge(const Trial *trial, const Record *record, unsigned long seed) {
                     law_error(&f->law, &truth->law[CURVE_DAMAGE], f->range[1]),
                 .unevenness = f->unevenness,
                 .true_unevenness = unevenness_of(record)};
-    o.named = o.typed && f->material.symmetry == truth->symmetry;
+    o.named = material_is_like(&f->material, truth);
     judge_moduli(&o, f, truth->moduli);
     finding_free(f);
     return o;

@@ -26,6 +26,8 @@ typedef struct { /* what one identification made of one specimen */
     bool determined[2], missed[2];
 } Judged;
 
+/* Damage, if it has any; else its hardening. One that recovers is scored by its stress. */
+CurveKind curve_scored(const Material *material);
 Score score_of(const Finding *f, const Material *truth, size_t elements);
 /* Means of the shares, and medians of the rest; `right` counts. */
 Score score_summary(const Score *scores, size_t count, size_t *right);

@@ -3,12 +3,15 @@
 #include <math.h>
 
 const char *const kind_names[KINDS] = {
-    "Isotropic",    "Orthotropic",        "Stiff in shear",
-    "Thinned",      "Inclusion",          "Bowing",
-    "Plastic",      "Plastic, unloaded",  "Damage",
-    "Threshold",    "Orthotropic damage", "Shear damage",
-    "S-shaped law", "Convex law",         "Early threshold",
-    "Steep start",  "Logarithmic law",    "Two stages"};
+    "Isotropic",         "Orthotropic",        "Stiff in shear",
+    "Thinned",           "Inclusion",          "Bowing",
+    "Plastic",           "Plastic, unloaded",  "Damage",
+    "Threshold",         "Orthotropic damage", "Shear damage",
+    "S-shaped law",      "Convex law",         "Early threshold",
+    "Steep start",       "Logarithmic law",    "Two stages",
+    "Drawn steel",       "Rolled sheet",       "Kinematic",
+    "Nonlinear elastic", "Unilateral damage",  "Ductile damage",
+    "Ply that flows"};
 
 static double sigmoid(double x) {
     return 0.5 * x * x / (1 + x * x);
@@ -45,7 +48,24 @@ static Law ramps(double (*damage)(double x)) {
 static Material material_of(Kind kind) {
     const double angle = M_PI / 3;
     const Material damage = stock_material(&damage_type, SYMMETRY_ISOTROPIC, 0);
+    Material metal = stock_material(&plastic_type, SYMMETRY_ISOTROPIC, 0);
     switch (kind) {
+    case KIND_STEEL:
+        return stock_steel(SYMMETRY_ISOTROPIC, 0);
+    case KIND_ROLLED:
+        return stock_material(&plastic_type, SYMMETRY_ORTHOTROPIC, angle);
+    case KIND_KINEMATIC:
+        material_add_kinematic(&metal, 0.06);
+        return metal;
+    case KIND_RECOVERING:
+        return stock_material(&nonlinear_elastic_type, SYMMETRY_ISOTROPIC, 0);
+    case KIND_UNILATERAL:
+        return stock_material(&unilateral_damage_type, SYMMETRY_ISOTROPIC, 0);
+    case KIND_DUCTILE:
+        return stock_material(&plastic_damage_type, SYMMETRY_ISOTROPIC, 0);
+    case KIND_PLY:
+        return stock_material(&plastic_shear_damage_type, SYMMETRY_ORTHOTROPIC,
+                              angle);
     case KIND_ORTHOTROPIC:
         return stock_material(&elastic_type, SYMMETRY_ORTHOTROPIC, angle);
     case KIND_STIFF_IN_SHEAR:
@@ -54,7 +74,7 @@ static Material material_of(Kind kind) {
                             damage.criterion, NULL, 0);
     case KIND_PLASTIC:
     case KIND_UNLOADED_PLASTIC:
-        return stock_material(&plastic_type, SYMMETRY_ISOTROPIC, 0);
+        return metal;
     case KIND_DAMAGE:
         return damage;
     case KIND_THRESHOLD:
@@ -81,8 +101,9 @@ static Material material_of(Kind kind) {
 }
 
 Trial trial_of(Kind kind, Geometry geometry) {
-    Trial trial = {.experiment =
-                       experiment_standard(geometry, material_of(kind)),
+    Trial trial = {.experiment = (kind == KIND_STEEL ? experiment_drawn
+                                                     : experiment_standard)(
+                       geometry, material_of(kind)),
                    .faults = {.noise = 2e-4, .force = 0.002}};
     trial.experiment.thinning = kind == KIND_THINNED ? 0.1 : 0;
     trial.experiment.inclusion = kind == KIND_INCLUSION ? 0.5 : 0;
@@ -206,6 +227,8 @@ Finding *trial_find(const Trial *trial, const Record *record,
     study_require(seen, &err);
     misread_forces(trial, seen, seed);
     request.tuning = trial->tuning;
+    request.angle_given = trial->angle_given;
+    request.angle = trial->experiment.material.moduli.angle;
     if (trial->forces)
         request.setup = trial_setup(trial, seen);
     Finding *f = find(seen->series, METHOD_ROBUST, request);

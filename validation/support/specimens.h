@@ -14,7 +14,7 @@ typedef enum {
     KIND_BOWING,
     KIND_PLASTIC,
     KIND_UNLOADED_PLASTIC,
-    KIND_DAMAGE, /* damage from here on */
+    KIND_DAMAGE,
     KIND_THRESHOLD,
     KIND_ORTHOTROPIC_DAMAGE,
     KIND_SHEAR_DAMAGE,
@@ -24,6 +24,13 @@ typedef enum {
     KIND_STEEP_START,
     KIND_LOGARITHM,
     KIND_TWO_STAGES,
+    KIND_STEEL,
+    KIND_ROLLED,
+    KIND_KINEMATIC,
+    KIND_RECOVERING,
+    KIND_UNILATERAL,
+    KIND_DUCTILE,
+    KIND_PLY,
     KINDS
 } Kind;
 extern const char *const kind_names[KINDS];
@@ -37,6 +44,7 @@ typedef struct {
     double offset;   /* a further error of that zero, the same for every seed */
     double width;    /* of the narrowest section, if the fit is told it */
     bool no_outline; /* is the outline of a finer mesh kept from the fit? */
+    bool angle_given;
     const Tuning *tuning; /* NULL for the standard one */
 } Trial;
 

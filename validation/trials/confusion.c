@@ -42,7 +42,15 @@ static const Line lines[] = {{KIND_ELASTIC, ""},
                              {KIND_DAMAGE, "izF"},
                              {KIND_THRESHOLD, "sn"},
                              {KIND_ORTHOTROPIC_DAMAGE, "tnF"},
-                             {KIND_SHEAR_DAMAGE, "si"}};
+                             {KIND_SHEAR_DAMAGE, "si"},
+                             {KIND_STEEL, "F"},
+                             {KIND_ROLLED, ""},
+                             {KIND_ROLLED, "F"},
+                             {KIND_KINEMATIC, "F"},
+                             {KIND_RECOVERING, ""},
+                             {KIND_UNILATERAL, "F"},
+                             {KIND_DUCTILE, "F"},
+                             {KIND_PLY, "F"}};
 
 /* All but the strip are solved on a mesh twice as fine as they are seen. */
 static Trial trial_of_line(const Line *line, size_t shape) {
@@ -69,7 +77,7 @@ typedef struct { /* for the tuned shapes, or for the crank */
 static void add_up(Totals *all, const Material *truth, double reach,
                    const Judged *o) {
     const bool identified = o->verdict == VERDICT_IDENTIFIED;
-    if (!material_has(truth, CURVE_DAMAGE)) {
+    if (!material_damages(truth)) {
         all->sound++;
         all->false_laws += identified;
     } else if (material_curve(truth, CURVE_DAMAGE, reach) > 0.3) {
@@ -125,11 +133,16 @@ static void write_line(FILE *table, const Line *line, bool untuned,
 static void write_tables(Study *study, bool untuned) {
     FILE *perfect = study_table(study, "trials-confusion.tab"),
          *faulty = study_table(study, "trials-faults.tab");
+    FILE *grown = study_table(study, "trials-grown.tab");
     Totals all[2] = {0};
     for (const Line *line = lines; line < lines + COUNT(lines); line++)
-        write_line(*line->faults ? faulty : perfect, line, untuned, all);
+        write_line(line->kind >= KIND_STEEL ? grown
+                   : *line->faults          ? faulty
+                                            : perfect,
+                   line, untuned, all);
     study_close(perfect);
     study_close(faulty);
+    study_close(grown);
     trials_say(study, "confusion-seeds", "%d", TUNED_SHAPES * TUNED_SEEDS);
     trials_say(study, "false-laws", "%zu of %zu", all[0].false_laws,
                all[0].sound);

@@ -27,6 +27,7 @@ static const struct {
                  {NAMED(freedom), "Set on S-shaped and convex laws"},
                  {NAMED(least_damage), "Three deviations, squared"},
                  {NAMED(idle_ratio), "Set on woven coupons"},
+                 {NAMED(decisive), "A lead that ends the search; for speed"},
                  {NAMED(margin), "Set on strips at five times the noise"},
                  {NAMED(dilution), "Set on the real laminate"},
                  {NAMED(contender), "Share of the best gain; for speed"},
@@ -37,6 +38,9 @@ static const struct {
                  {NAMED(uneven_limit), "A quarter; a convention"},
                  {NAMED(mention), "The least fault worth a word"},
                  {NAMED(uniform), "Between a plain bar and the paper's block"},
+                 {NAMED(unloading), "A fifth of the load; a convention"},
+                 {NAMED(small_strain), "Where small strain is 5\\% wrong"},
+                 {NAMED(large_strain), "Set on drawn steel"},
                  {NAMED(unseen), "Damage that may hide; a convention"},
                  {NAMED(wide_band), "A band too wide for a law; a convention"},
                  {NAMED(settled), "Limits of a determined constant; the same"}};

@@ -18,7 +18,7 @@ typedef struct {
     const char *name;
     Kind kind;
     Geometry geometry;
-    size_t seeds, steps;
+    size_t seeds, steps; /* with no steps, it is loaded as its material needs */
     unsigned conditions;
 } Line;
 
@@ -49,6 +49,15 @@ static const Line uneven[] = {
     {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 24, 8, THINNED | FORCES},
     {"Plastic, scattered, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 32, 8,
      SCATTERED | FORCES}};
+
+static const Line ingredients[] = {
+    {"Drawn steel", KIND_STEEL, GEOMETRY_STRIP, 8, 0, FORCES},
+    {"Rolled sheet", KIND_ROLLED, GEOMETRY_STRIP, 10, 0, FORCES},
+    {"Kinematic", KIND_KINEMATIC, GEOMETRY_STRIP, 8, 0, FORCES},
+    {"Nonlinear elastic", KIND_RECOVERING, GEOMETRY_STRIP, 8, 0, FORCES},
+    {"Unilateral damage", KIND_UNILATERAL, GEOMETRY_STRIP, 8, 0, FORCES},
+    {"Ductile damage", KIND_DUCTILE, GEOMETRY_STRIP, 8, 0, FORCES},
+    {"Ply that flows", KIND_PLY, GEOMETRY_STRIP, 8, 0, FORCES}};
 
 static const Line awkward[] = {
     {"Panel, S-shaped law", KIND_SIGMOID, GEOMETRY_PANEL, 12, 8, 0},
@@ -81,17 +90,21 @@ static void write_row(FILE *table, const char *name, const Score *scores,
                       size_t seeds, const Trial *trial) {
     size_t right;
     const Score s = score_summary(scores, seeds, &right);
-    trials_row(table, "%s & %zu/%zu & %.0f & %.0f & %s & %.3f & %.3f & %.4f",
+    trials_row(table, "%s & %zu/%zu & %.0f & %.0f & %s & %.3f & %.3f & %s",
                name, right, seeds, 100 * s.held[HELD_CURVE],
                100 * s.held[HELD_NU],
                cell("%.0f", 100 * s.held[HELD_MODULI]).text, s.error, s.width,
-               least_width(trial, s.top));
+               cell("%.4f", material_recovers(&trial->experiment.material)
+                                ? NAN
+                                : least_width(trial, s.top))
+                   .text);
 }
 
 static Trial trial_of_line(const Line *row) {
     Trial trial = trial_of(row->kind, row->geometry);
     trial.experiment.unloading *= row->steps / 8;
-    trial.experiment.steps = row->steps;
+    trial.experiment.steps = row->steps ? row->steps : trial.experiment.steps;
+    trial.angle_given = row->kind == KIND_ROLLED;
     trial.experiment.refine = row->geometry == GEOMETRY_STRIP ? 1 : 2;
     trial.experiment.scatter = row->conditions & SCATTERED ? 0.04 : 0;
     trial.experiment.thinning = row->conditions & THINNED ? 0.12 : 0;
@@ -173,6 +186,11 @@ void trials_intervals(Study *study) {
 
 void trials_uneven_bands(Study *study) {
     run_table(study, "trials-uneven-bands.tab", uneven, COUNT(uneven), 40000);
+}
+
+void trials_ingredients(Study *study) {
+    run_table(study, "trials-ingredients.tab", ingredients, COUNT(ingredients),
+              80000);
 }
 
 void trials_awkward(Study *study) {

@@ -7,15 +7,11 @@
 enum { HEIGHT, STRETCH, POISSON, YIELD, UNKNOWNS };
 static const double nudge = 1e-3;
 
-static CurveKind kind_of(const Material *m) {
-    return material_has(m, CURVE_HARDENING) ? CURVE_HARDENING : CURVE_DAMAGE;
-}
-
 static Material nudged(Material m, size_t which) {
-    for (size_t k = 0; k < m.law[kind_of(&m)].terms; k++) {
-        m.parameter[amplitude_at(kind_of(&m), k)].value *=
+    for (size_t k = 0; k < m.law[curve_scored(&m)].terms; k++) {
+        m.parameter[amplitude_at(curve_scored(&m), k)].value *=
             1 + nudge * (which == HEIGHT);
-        m.law[kind_of(&m)].scale[k] *= 1 + nudge * (which == STRETCH);
+        m.law[curve_scored(&m)].scale[k] *= 1 + nudge * (which == STRETCH);
     }
     m.parameter[P_POISSON].value += nudge * (which == POISSON);
     m.parameter[P_YIELD].value += nudge * (which == YIELD);
@@ -60,18 +56,19 @@ static Quadratic information(const Trial *trial, size_t unknowns) {
 
 double least_width(const Trial *trial, double top) {
     const Material *truth = &trial->experiment.material;
-    const bool hardens = material_has(truth, CURVE_HARDENING);
+    const bool hardens = curve_scored(truth) == CURVE_HARDENING;
     const size_t unknowns = hardens ? UNKNOWNS : YIELD;
     const Quadratic all = information(trial, unknowns);
     double widest = 0;
     for (int k = 1; k <= 50; k++) {
         const double history = top * k / 50,
-                     value = material_curve(truth, kind_of(truth), history);
+                     value =
+                         material_curve(truth, curve_scored(truth), history);
         double g[DENSE_MAX], solved[DENSE_MAX];
         for (size_t q = 0; q < unknowns; q++) {
             const Material m = nudged(*truth, q);
             solved[q] = g[q] =
-                (material_curve(&m, kind_of(truth), history) - value) /
+                (material_curve(&m, curve_scored(truth), history) - value) /
                 (hardens ? value : 1);
         }
         study_require(dense_solve(unknowns, &all.A, solved),

@@ -10,9 +10,11 @@ void trials_uneven(Study *study);
 /* The table of verdicts: on the tuned shapes alone, and with the crank too. */
 void trials_confusion(Study *study);
 void trials_untuned(Study *study);
-/* The four groups of the table of limits. */
+void trials_strain(Study *study);
+/* The five groups of the table of limits. */
 void trials_intervals(Study *study);
 void trials_uneven_bands(Study *study);
+void trials_ingredients(Study *study);
 void trials_awkward(Study *study);
 void trials_blind(Study *study);
 /* The narrowest 95% band that an unbiased curve could have up to `top`, at its
