@@ -3,17 +3,17 @@ FUZZ_SECONDS ?= 600
 FUZZERS := $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
 
 .PHONY: bench fuzz picture $(FUZZERS:%=fuzz-%)
-RELEASE_COMMIT := 6d15cd8
-RELEASE = $(if $(shell git cat-file -t $(RELEASE_COMMIT) 2>/dev/null),$(BUILD)/release/build/dimi)
+RELEASE_COMMIT := c386bd4
+RELEASE = $(if $(shell git cat-file -t $(RELEASE_COMMIT) 2>/dev/null),$(BUILD)/release-$(RELEASE_COMMIT)/build/dimi)
 
-bench: $(BUILD)/dimi $(BUILD)/bench/bench ## time the commands, beside release 1.0 if git has it
+bench: $(BUILD)/dimi $(BUILD)/bench/bench ## time the commands, beside release 1.1 if git has it
 	@$(if $(RELEASE),$(MAKE) $(RELEASE))
 	@$(BUILD)/bench/bench $(BUILD)/dimi $(BUILD)/bench $(RELEASE)
 
-$(BUILD)/release/build/dimi:
-	@mkdir -p $(BUILD)/release
-	@git archive $(RELEASE_COMMIT) | tar -x -C $(BUILD)/release
-	@$(MAKE) -s -C $(BUILD)/release BUILD=build build/dimi >/dev/null
+$(BUILD)/release-$(RELEASE_COMMIT)/build/dimi:
+	@mkdir -p $(BUILD)/release-$(RELEASE_COMMIT)
+	@git archive $(RELEASE_COMMIT) | tar -x -C $(BUILD)/release-$(RELEASE_COMMIT)
+	@$(MAKE) -s -C $(BUILD)/release-$(RELEASE_COMMIT) BUILD=build build/dimi >/dev/null
 
 $(BUILD)/bench/bench: $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard validation/bench/*.c)) \
     $(STUDY_SUPPORT) $(MODULES)

@@ -149,20 +149,13 @@ static void correlation(Bench *b) {
     bench_kernels(path_join(&b->pool, b->folder, "cruciform"));
 }
 
-/* Release 1.0 would take that file for a field. */
-static void drop_forces(Bench *b, const char *file) {
-    study_require(remove(path_join(&b->pool, b->folder, file)) == 0,
-                  &(Error){"a simulation wrote no forces"});
-}
-
 /* The two take turns, so that a slow minute of the machine falls on both. */
-static void compare(Bench *b, const char *words, const char *ours,
-                    size_t runs) {
+static void compare(Bench *b, const char *words, size_t runs) {
     for (size_t report = 0; report < 2; report++) {
         Line line[2] = {command_of(b, b->release, words),
                         command_of(b, b->program, words)};
         double times[2][RUNS];
-        add(b, &line[1], ours);
+
         for (size_t k = 0; k < 2; k++)
             add(b, &line[k], report ? "-o @out" : "-o @out --no-report");
         for (size_t k = 0; k < 2 * runs; k++)
@@ -170,8 +163,8 @@ static void compare(Bench *b, const char *words, const char *ours,
         const double then = median(times[0], runs),
                      now = median(times[1], runs);
         if (!report)
-            printf("%s %s\n", words, ours);
-        printf("  %-14s %7.3f s, and 1.0 %7.3f s   x %.2f\n",
+            puts(words);
+        printf("  %-14s %7.3f s, and 1.1 %7.3f s   x %.2f\n",
                report ? "with a report" : "with none", now, then, now / then);
         fflush(stdout);
     }
@@ -179,14 +172,12 @@ static void compare(Bench *b, const char *words, const char *ours,
 
 static void against_the_release(Bench *b) {
     simulate(b, "simulate strip --steps 400 --noise 2e-4 -o @long");
-    drop_forces(b, "long/forces.csv");
-    compare(b, "run @cruciform",
-            "--model damage --symmetry isotropic --basis exponential", RUNS);
-    compare(b, "run @cruciform", "", 3);
-    compare(b, "identify @long", "", 1);
-    compare(b, "correlate @cruciform", "", RUNS);
-    compare(b, "identify @paper --method reconditioned", "", RUNS);
-    compare(b, "identify @paper --method plain", "", RUNS);
+
+    compare(b, "run @cruciform", 3);
+    compare(b, "identify @long", 1);
+    compare(b, "correlate @cruciform", RUNS);
+    compare(b, "identify @paper --method reconditioned", RUNS);
+    compare(b, "identify @paper --method plain", RUNS);
 }
 
 static void identification(Bench *b) {
@@ -194,7 +185,6 @@ static void identification(Bench *b) {
                                           "--method robust"};
     char name[80], path[4096];
     simulate(b, "simulate compression --noise 1e-6 -o @paper");
-    drop_forces(b, "paper/forces.csv");
     simulate(b, "simulate strip --noise 2e-4 -o @small");
     simulate(b, "simulate strip --noise 2e-4 --cells 127 -o @large");
     for (size_t k = 0; k < COUNT(methods); k++) {
