@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "core/parallel.h"
+#include "verdict/prediction.h"
 #include "workflow/pipeline.h"
 
 struct dimi_options {
@@ -73,6 +74,7 @@ int dimi_options_set(dimi_options *options, const char *name, const char *value,
 
 typedef struct {
     InputKind kind;
+    const char *material; /* to predict with; or NULL */
     const char *const *inputs;
     size_t count;
     const char *folder;
@@ -91,8 +93,11 @@ static void *answer(void *context) {
         (result || fail(&err, "out of memory")) &&
         ((call->inputs && call->folder) ||
          fail(&err, "the inputs or the folder are NULL")) &&
-        (call->kind == INPUT_PICTURES ? pictures_to_law : fields_to_law)(
-            &w, call->inputs, call->count, call->folder, &err);
+        (call->material
+             ? material_to_prediction(&w, call->material, call->inputs,
+                                      call->count, call->folder, &err)
+             : (call->kind == INPUT_PICTURES ? pictures_to_law : fields_to_law)(
+                   &w, call->inputs, call->count, call->folder, &err));
     if (ok) {
         *result = (dimi_result){w.finding, digest_of(w.finding), w.notes};
         w.finding = NULL;
@@ -106,12 +111,17 @@ static void *answer(void *context) {
     return result;
 }
 
-static dimi_result *perform(InputKind kind, const char *const *inputs,
-                            size_t count, const dimi_options *options,
-                            const char *folder, dimi_error *error) {
-    Call call = {kind,  inputs,
-                 count, folder,
-                 error, options ? options->settings : settings_default()};
+static dimi_result *perform(InputKind kind, const char *material,
+                            const char *const *inputs, size_t count,
+                            const dimi_options *options, const char *folder,
+                            dimi_error *error) {
+    Call call = {kind,
+                 material,
+                 inputs,
+                 count,
+                 folder,
+                 error,
+                 options ? options->settings : settings_default()};
     const int usual = omp_get_max_threads();
     pthread_t own;
     void *result = NULL;
@@ -130,13 +140,25 @@ static dimi_result *perform(InputKind kind, const char *const *inputs,
 dimi_result *dimi_run(const char *const *pictures, size_t count,
                       const dimi_options *options, const char *folder,
                       dimi_error *error) {
-    return perform(INPUT_PICTURES, pictures, count, options, folder, error);
+    return perform(INPUT_PICTURES, NULL, pictures, count, options, folder,
+                   error);
 }
 
 dimi_result *dimi_identify(const char *const *fields, size_t count,
                            const dimi_options *options, const char *folder,
                            dimi_error *error) {
-    return perform(INPUT_TABLES, fields, count, options, folder, error);
+    return perform(INPUT_TABLES, NULL, fields, count, options, folder, error);
+}
+
+dimi_result *dimi_predict(const char *material, const char *const *inputs,
+                          size_t count, const dimi_options *options,
+                          const char *folder, dimi_error *error) {
+    return perform(INPUT_TABLES, material, material ? inputs : NULL, count,
+                   options, folder, error);
+}
+
+int dimi_explains(const dimi_result *result) {
+    return result->finding->prediction && result->finding->prediction->explains;
 }
 
 void dimi_result_free(dimi_result *result) {
@@ -148,7 +170,9 @@ void dimi_result_free(dimi_result *result) {
 }
 
 const char *dimi_verdict(const dimi_result *result) {
-    return verdict_names[result->finding->verdict.kind];
+    return result->finding->prediction
+               ? NULL
+               : verdict_names[result->finding->verdict.kind];
 }
 
 const char *dimi_reason(const dimi_result *result) {
@@ -218,7 +242,7 @@ int dimi_determined(const dimi_result *result, const char *name) {
 }
 
 int dimi_unloaded(const dimi_result *result) {
- return result->finding->unloaded;
+    return result->finding->unloaded;
 }
 
 double dimi_unevenness(const dimi_result *result) {
@@ -265,4 +289,65 @@ const char *dimi_rival(const dimi_result *result, size_t index,
     if (explains)
         *explains = rival->explains;
     return type_name(rival->type);
+}
+
+struct dimi_material {
+    Description description;
+};
+
+dimi_material *dimi_material_load(const char *path, dimi_error *error) {
+    const Loan loan = borrow();
+    dimi_material *m = malloc(sizeof *m);
+    Error err;
+    const bool ok = (m || fail(&err, "out of memory")) &&
+                    (path || fail(&err, "the path is NULL")) &&
+                    description_read(&m->description, path, &err);
+    give_back(loan, ok, &err, error);
+    if (ok)
+        return m;
+    free(m);
+    return NULL;
+}
+
+void dimi_material_free(dimi_material *material) {
+    free(material);
+}
+
+size_t dimi_material_state_size(const dimi_material *material) {
+    return material_is_linear(&material->description.material) ? 0 : STATE_SIZE;
+}
+
+static State state_of(const dimi_material *material, const double *numbers) {
+    State state = {0};
+    if (dimi_material_state_size(material) > 0)
+        memcpy(&state, numbers, sizeof state);
+    return state;
+}
+
+void dimi_material_respond(const dimi_material *material,
+                           const double strain[3], double *state,
+                           double stress[3], double tangent[9]) {
+    const Material *m = &material->description.material;
+    State own = state_of(material, state);
+    Response response;
+    if (tangent) {
+        const Stiffness C = material_tangent(m, strain, &own);
+        memcpy(tangent, C.entry, sizeof C.entry);
+    }
+    m->respond(m, strain, &own, &response);
+    memcpy(stress, response.stress, sizeof response.stress);
+    if (dimi_material_state_size(material) > 0)
+        memcpy(state, &own, sizeof own);
+}
+
+void dimi_material_read(const dimi_material *material, const double *state,
+                        double *damage, double *plastic_strain) {
+    const State own = state_of(material, state);
+    const Internals internal = state_read(&own);
+    if (damage)
+        *damage = material_damages(&material->description.material)
+                      ? internal.damage
+                      : 0;
+    if (plastic_strain)
+        *plastic_strain = internal.history[CURVE_HARDENING];
 }

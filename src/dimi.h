@@ -40,6 +40,14 @@ dimi_result *dimi_run(const char *const *pictures, size_t count,
 dimi_result *dimi_identify(const char *const *fields, size_t count,
                            const dimi_options *options, const char *folder,
                            dimi_error *error);
+/* What "dimi predict" does, on pictures or on fields. Its result has a reason,
+   notes, warnings, constants and a gauge; it has no curve and no rival, and its
+   verdict is NULL. */
+dimi_result *dimi_predict(const char *material, const char *const *inputs,
+                          size_t count, const dimi_options *options,
+                          const char *folder, dimi_error *error);
+/* 1 if the material of a prediction explains its test; otherwise 0. */
+int dimi_explains(const dimi_result *result);
 void dimi_result_free(dimi_result *result);
 
 /* "identified", "no-damage", "model-misfit" or "undetermined"; and why. */
@@ -83,6 +91,23 @@ int dimi_curve(const dimi_result *result, const char *name, size_t index,
 /* The model of each rival, from 0; NULL after the last. */
 const char *dimi_rival(const dimi_result *result, size_t index,
                        const char **symmetry, double *misfit, int *explains);
+
+/* A material from a material.json, for a solver; NULL on failure. Any number of
+   threads may use one at once. */
+typedef struct dimi_material dimi_material;
+dimi_material *dimi_material_load(const char *path, dimi_error *error);
+void dimi_material_free(dimi_material *material);
+/* How many numbers a point must keep. They start at zero. */
+size_t dimi_material_state_size(const dimi_material *material);
+/* One step in plane stress, to a total strain: xx, yy and the engineering shear.
+   It brings the state up to date, and gives the stress and, unless that is NULL,
+   the tangent, with the derivative of stress i by strain j at 3 i + j. */
+void dimi_material_respond(const dimi_material *material,
+                           const double strain[3], double *state,
+                           double stress[3], double tangent[9]);
+/* What a state holds. Either output may be NULL. */
+void dimi_material_read(const dimi_material *material, const double *state,
+                        double *damage, double *plastic_strain);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

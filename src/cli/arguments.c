@@ -6,9 +6,11 @@
 #include "workflow/parse.h"
 
 static const Command *const commands[] = {
-    &run_command,         &correlate_command, &identify_command,
-    &rank_command,        &contrast_command,  &poisson_command,
-    &uncertainty_command, &simulate_command,  NULL};
+    &run_command,      &correlate_command,
+    &identify_command, &predict_command,
+    &rank_command,     &contrast_command,
+    &poisson_command,  &uncertainty_command,
+    &simulate_command, NULL};
 
 static const Command *find_command(const char *word, Error *err) {
     const Command *best = &run_command;
@@ -110,7 +112,7 @@ void arguments_help(const Command *command) {
         puts("usage: dimi COMMAND ARGUMENT... -o DIR [OPTION...]\n\n"
              "From photographs of a mechanical test to a damage law.\n");
         for (const Command *const *c = commands; *c; c++)
-            printf("  %-12s %-11s %s\n", (*c)->name, (*c)->operands,
+            printf("  %-12s %-17s %s\n", (*c)->name, (*c)->operands,
                    (*c)->purpose);
         puts("\ndimi COMMAND --help lists its options; dimi --version gives "
              "the version.\n"

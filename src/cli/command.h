@@ -19,7 +19,8 @@ typedef struct {
 
 extern const Command run_command, correlate_command, identify_command,
     contrast_command, poisson_command, rank_command, uncertainty_command,
-    simulate_command;
+    simulate_command, predict_command;
 /* The summaries that run shares with its two halves. */
 void summarise_fields(const Workflow *w, FILE *summary);
 void summarise_law(const Workflow *w, FILE *summary);
+void summarise_steps(const Workflow *w, FILE *summary);

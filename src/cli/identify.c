@@ -83,7 +83,10 @@ static void list_rivals(const Finding *f, FILE *summary) {
                 entrant_outcome(e, f));
 }
 
-static void list_steps(const Finding *f, size_t steps, FILE *summary) {
+void summarise_steps(const Workflow *w, FILE *summary) {
+    const Finding *f = w->finding;
+    const size_t steps =
+        (w->import.whole ? w->import.whole : w->import.series)->steps;
     fputs("  step       rho  rho with no damage", summary);
     for (size_t k = 0; k < f->forces; k++)
         fprintf(summary, "  force %c (N)   computed",
@@ -103,7 +106,7 @@ static void list_steps(const Finding *f, size_t steps, FILE *summary) {
 void summarise_law(const Workflow *w, FILE *summary) {
     const Finding *f = w->finding;
     const Digest d = digest_of(f);
-    const Series *series = w->import.whole ? w->import.whole : w->import.series;
+
     fprintf(summary, "Verdict: %s%s\n  %s\n  %s\n",
             verdict_names[f->verdict.kind],
             workflow_label(w).simulated ? " (simulated data)" : "",
@@ -120,7 +123,7 @@ void summarise_law(const Workflow *w, FILE *summary) {
             summary,
             "Unevenness: the stiffness varies by %.1f%% from place to place\n",
             100 * f->unevenness);
-    list_steps(f, series->steps, summary);
+    summarise_steps(w, summary);
 }
 
 static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {

@@ -71,6 +71,12 @@ static bool advise(const Simulation *s, const char *folder,
                 line, s->thickness);
     if (s->pixel_size > 0)
         fprintf(summary, " --pixel-size %g", s->pixel_size);
+    const Drawing *d = geometry_drawing(s->geometry);
+    if (d->span[0] > 0)
+        fprintf(summary,
+                d->span[1] > 0 ? " --width %g --span %g,%g"
+                               : " --width %g --span %g",
+                d->height, d->span[0], d->span[1]);
     if (small_strain)
         fputs(" --small-strain", summary);
     if (s->material.criterion.kind != STRAIN_MAZARS)
@@ -95,6 +101,7 @@ static bool add_noise(Record *record, const SimulateOptions *o, Error *err) {
 static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
     const SimulateOptions *o = &w->settings->simulate;
     Simulation s = {0};
+    w->held_in = o->file; /* which must not be written over */
     bool ok = workflow_open(w, NULL, 0, INPUT_TABLES, a->folder, err) &&
               simulation_run(&s, a->operand[0], o, w->progress, err);
     if (ok) {
@@ -112,12 +119,13 @@ static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
     return ok;
 }
 
-const Command simulate_command = {"simulate",
-                                  "CASE",
-                                  "A virtual test: strip, notched, panel, "
-                                  "waisted, straight, crank, compression, "
-                                  "cruciform, plate, "
-                                  "tension or shear",
-                                  FOR_SIMULATE,
-                                  1,
-                                  work};
+const Command simulate_command = {
+    "simulate",
+    "CASE",
+    "A virtual test: strip, notched, panel, "
+    "waisted, straight, crank, beam, beam-4, compression, "
+    "cruciform, plate, "
+    "tension or shear",
+    FOR_SIMULATE,
+    1,
+    work};

@@ -2,17 +2,17 @@
 
 #include <math.h>
 
+#include "files/text.h"
 #include "lab/photograph.h"
 #include "materials/extension.h"
 #include "materials/stock.h"
-#include "workflow/parse.h"
 
 static bool is_classic(Geometry geometry, const SimulateOptions *o) {
-    return geometry <= GEOMETRY_SHEAR && !o->type && !o->has_symmetry &&
-           !o->has_angle && !o->refine && o->thinning == 0 &&
-           o->inclusion == 0 && o->scatter == 0 && o->stiffening == 0 &&
-           !o->levels && !o->finite_strain && o->truth != TRUTH_SWIFT &&
-           o->lean.shift == 0 && o->lean.turn == 0;
+    return geometry <= GEOMETRY_SHEAR && !o->file && !o->type &&
+           !o->has_symmetry && !o->has_angle && !o->refine &&
+           o->thinning == 0 && o->inclusion == 0 && o->scatter == 0 &&
+           o->stiffening == 0 && !o->levels && !o->finite_strain &&
+           o->truth != TRUTH_SWIFT && o->lean.shift == 0 && o->lean.turn == 0;
 }
 
 static const MaterialType *type_of(const SimulateOptions *o) {
@@ -32,10 +32,14 @@ static Symmetry symmetry_of(const SimulateOptions *o) {
 }
 
 bool simulation_check(const char *name, const SimulateOptions *o, Error *err) {
-    const int geometry = parse_choice(name, geometry_names, err);
+    const int geometry = text_choice(name, geometry_names, err);
     const MaterialType *type = type_of(o);
     if (geometry < 0)
         return fail_in(err, name);
+    if (o->file && (o->type || o->has_symmetry || o->truth != TRUTH_STANDARD ||
+                    o->kinematic > 0))
+        return fail(err, "--material gives the whole material: drop --model, "
+                         "--symmetry, --law and --kinematic");
     if (!type_allows(type, symmetry_of(o)))
         return fail(err, "--model %s cannot be %s: drop --symmetry and --angle",
                     type_name(type), symmetry_names[symmetry_of(o)]);
@@ -113,10 +117,28 @@ static Material material_of(const SimulateOptions *o) {
     return m;
 }
 
-static Experiment plan(Geometry geometry, const SimulateOptions *o) {
-    Experiment x = (o->truth == TRUTH_SWIFT
-                        ? experiment_drawn
-                        : experiment_standard)(geometry, material_of(o));
+static bool read_material(Description *d, const SimulateOptions *o,
+                          Error *err) {
+    if (!description_read(d, o->file, err))
+        return false;
+    if (o->has_angle)
+        material_turn(&d->material, o->angle);
+    d->material.small_strain =
+        !o->finite_strain && (o->small_strain || d->material.small_strain);
+    return true;
+}
+
+static Experiment plan(Geometry geometry, const Description *d,
+                       const SimulateOptions *o) {
+    const bool drawn = o->truth == TRUTH_SWIFT ||
+                       (d->range[1] > 0.1 &&
+                        material_protocol(&d->material) == PROTOCOL_RISING);
+    Experiment x =
+        (drawn ? experiment_drawn : experiment_standard)(geometry, d->material);
+    if (d->range[1] > 0 && !(material_damages(&d->material) &&
+                             material_has(&d->material, CURVE_HARDENING)))
+        x.load = fmin(x.load * 20, geometry_drawing(geometry)->load *
+                                       d->range[1] / (drawn ? 5 : 2.5));
     if (o->steps || o->unload || o->levels) {
         x.levels = o->levels ? o->level : NULL;
         x.steps = o->levels ? o->levels : (o->steps ? o->steps : 8) + o->unload;
@@ -159,11 +181,14 @@ static bool frame(Simulation *s, Experiment x, Progress progress, Error *err) {
 
 bool simulation_run(Simulation *s, const char *name, const SimulateOptions *o,
                     Progress progress, Error *err) {
-    *s = (Simulation){(Geometry)parse_choice(name, geometry_names, err),
+    *s = (Simulation){(Geometry)text_choice(name, geometry_names, err),
                       .unit = UNIT_MM};
     if (is_classic(s->geometry, o))
         return run_classic(s, o, progress, err);
-    const Experiment x = plan(s->geometry, o);
+    Description d = {.material = material_of(o)};
+    if (o->file && !read_material(&d, o, err))
+        return false;
+    const Experiment x = plan(s->geometry, &d, o);
     s->material = x.material;
     s->thickness = x.thickness;
     s->record = experiment_run(&x, progress, err);

@@ -50,6 +50,8 @@ bool truth_write(Workflow *w, const Simulation *s, Error *err) {
     json_object_set_new(truth, "small_strain", json_boolean(m->small_strain));
     json_object_set_new(truth, "constants", further_constants(m));
     return json_write(&w->folder, "truth.json", truth, &w->notes, err) &&
+           description_write(&w->folder, "true-material.json",
+                             &(Description){*m, true, true, {0}}, NULL, err) &&
            (!hardens || write_curve(&w->folder, s, CURVE_HARDENING, err)) &&
            ((hardens && !material_damages(m)) ||
             write_curve(&w->folder, s, CURVE_DAMAGE, err)) &&

@@ -157,3 +157,27 @@ char *text_decode(Pool *pool, const char *bytes, size_t size, Error *err) {
     tidy(text);
     return text;
 }
+
+const char *text_read(Pool *pool, const char *path, Error *err) {
+    size_t size = 0;
+    FILE *file = input_open(path, err);
+    const char *bytes = file ? stream_read(pool, file, &size, err) : NULL;
+    if (file)
+        fclose(file);
+    return bytes ? text_decode(pool, bytes, size, err) : NULL;
+}
+
+int text_choice(const char *text, const char *const *names, Error *err) {
+    char list[200] = "";
+    for (int k = 0; names[k]; k++) {
+        if (strcmp(text, names[k]) == 0)
+            return k;
+        snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s",
+                 k == 0         ? ""
+                 : names[k + 1] ? ", "
+                                : " or ",
+                 names[k]);
+    }
+    fail(err, "expected %s", list);
+    return -1;
+}

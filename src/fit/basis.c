@@ -182,7 +182,7 @@ static void free_either_way(Fit *fit, size_t first) {
     for (size_t k = first; k < law->terms; k++)
         m->parameter[amplitude_at(CURVE_DAMAGE, k)] = (Parameter){
             NULL, "an amplitude", law->amplitude[k], -10 * size, INFINITY, size,
-            NAN};
+            NAN,  false};
 }
 
 static void add_exponentials(Fit *fit) {

@@ -39,9 +39,7 @@ static void trace_stress(const Material *material, double largest, size_t count,
     const size_t pulled = material_driver(&m).in_shear ? XY : XX;
     double strain[3] = {0};
     State state = {0};
-    if (m.symmetry == SYMMETRY_ORTHOTROPIC)
-        material_parameter(&m, "angle")->value = 0;
-    material_update(&m);
+    material_turn(&m, 0);
     for (size_t k = 0; k < count; k++) {
         Response response;
         State trial = state;

@@ -75,7 +75,7 @@ static double section_stiffness(const Fit *fit, const VirtualField *f) {
     const size_t nx = fit->x->grid->lattice.nx;
     double sum = 0, weights = 0;
     for (size_t k = 0; k < f->box.ni * f->box.nj; k++) {
-        const double weight = f->g[k][0] + f->g[k][1];
+        const double weight = fabs(f->g[k][0] + f->g[k][1]);
         sum += weight *
                nuisances_stiffness(fit, f->box.i + k % f->box.ni +
                                             nx * (f->box.j + k / f->box.ni));

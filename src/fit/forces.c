@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "balance/beam.h"
 #include "balance/sections.h"
 
 const Stage *forces_peak(const Dataset *x, size_t force) {
@@ -118,6 +119,45 @@ static void tell_of_rim(Dataset *x, const Rim *rim, Notes *notes) {
     }
 }
 
+static bool attach_beam(Dataset *x, const Stage *peak, Notes *notes,
+                        Error *err) {
+    const Setup *setup = &x->request->setup;
+    const Lattice *l = &x->grid->lattice;
+    const double side = l->h * setup->millimetres,
+                 span[2] = {setup->span[0] / side, setup->span[1] / side};
+    const Bending bending = beam_find(x->grid, peak->strain);
+    const size_t axis = setup->axis_given ? !setup->axis : bending.axis;
+    double middle;
+    if (bending.bending < bending.pulling)
+        return fail(err, "--span is for a beam, and this specimen is pulled or "
+                         "pushed more than it is bent");
+    x->direction[0] = axis;
+    x->peak[0] = fabs(peak->force[0]);
+    if (!rim_measure(&x->rim[0], x->grid, axis, setup, &x->pool, err) ||
+        !beam_add(&x->fields, &x->rim[0], peak->strain, span,
+                  copysign(1, peak->force[0]), &middle, &x->pool, err))
+        return false;
+    notes_remark(
+        notes,
+        "The beam lies along %c, with the middle of its span at %c = %.4g.",
+        "xy"[axis], "xy"[axis], (axis ? l->y0 : l->x0) + middle * l->h);
+    tell_of_rim(x, &x->rim[0], notes);
+    if (setup->width == 0)
+        notes_add(notes,
+                  "A beam's moduli go as the cube of its depth, which was "
+                  "taken as %.4g mm: give it with --width.",
+                  x->rim[0].narrowest * side);
+    x->scale_doubt =
+        hypot(x->scale_doubt, setup->width > 0 ? 0 : 3 * x->scale_doubt);
+    return true;
+}
+
+static bool is_bent(const Dataset *x) {
+    const Bending b = beam_find(x->grid, x->stage[x->stages / 3].strain);
+    return x->forces == 1 && !x->request->setup.shear && b.bending > 0.5 &&
+           b.pulling < b.bending / 10;
+}
+
 static bool attach(Dataset *x, size_t force, Notes *notes, Error *err) {
     const Setup *setup = &x->request->setup;
     double mean[3];
@@ -129,6 +169,16 @@ static bool attach(Dataset *x, size_t force, Notes *notes, Error *err) {
     if (peak->force[force] == 0)
         return fail(err,
                     "the force is zero at every step: check --force-column");
+    if (setup->span[0] > 0)
+        return attach_beam(x, peak, notes, err);
+    if (is_bent(x)) {
+        notes_add(
+            notes,
+            "The specimen is bent, and not pulled, so its forces were left "
+            "out: give the distance between its rollers with --span.");
+        x->forces = 0;
+        return true;
+    }
     mean_strain(x, peak, mean);
     const size_t direction =
         x->forces == 2 ? force : choose_direction(x, mean, notes);

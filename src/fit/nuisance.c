@@ -18,6 +18,15 @@ double nuisances_curvature(double share) {
     return share * (4 * fabs(share) - 3);
 }
 
+double nuisances_force(const Fit *fit, size_t k, size_t force) {
+    const double *z = fit->nuisance + force;
+    const double share =
+        fit->term[fit->skipped + k].stage->force[force] / fit->x->peak[force];
+    return z[fit->first[FAULT_ZERO]] +
+           z[fit->first[FAULT_CURVATURE]] * nuisances_curvature(share) +
+           z[fit->first[FAULT_FORCE] + k % MOST_READINGS * fit->x->forces];
+}
+
 void nuisances_of_forces(const Fit *fit, size_t k, Matrix U) {
     const Dataset *x = fit->x;
     const Stage *stage = fit->term[fit->skipped + k].stage;

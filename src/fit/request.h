@@ -6,6 +6,11 @@
 #include "materials/material.h"
 
 typedef struct {
+    const char *key; /* one of constant_names, or "yield" */
+    double value;    /* in MPa, if it is a stress */
+} Fixed;
+
+typedef struct {
     size_t first, end; /* the fitted steps */
     Criterion criterion;
     bool find_nu, find_basis;
@@ -15,6 +20,10 @@ typedef struct {
     bool symmetry_given, angle_given;
     Symmetry symmetry;
     double angle;
+    size_t fixes;
+    Fixed fixed[CONSTANTS]; /* with E1 first */
+    const Material *held;   /* to be held against the test; or NULL */
+    double held_to;         /* the strain to which it was measured; or 0 */
     bool small_strain;
     bool in_pixels;       /* the unit of the fields is the camera's pixel */
     bool doubtful;        /* their axes or their order may have been misread */

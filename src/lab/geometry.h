@@ -14,6 +14,8 @@ typedef enum { /* the first five are the shapes, in their order */
                GEOMETRY_WAISTED,
                GEOMETRY_STRAIGHT,
                GEOMETRY_CRANK,
+               GEOMETRY_BEAM,
+               GEOMETRY_BEAM_4,
                GEOMETRIES
 } Geometry;
 /* Their names, ending in NULL. */
@@ -25,6 +27,7 @@ typedef struct {
     double load;          /* times the standard strain of a material */
     double thin[3];       /* the centre and radius of what may be thinned */
     double inclusion[3];  /* and of what may be stiffened */
+    double span[2];       /* of a beam, outer and inner; or 0 */
 } Drawing;
 
 const Drawing *geometry_drawing(Geometry geometry);

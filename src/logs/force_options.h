@@ -10,6 +10,7 @@ typedef struct {            /* {0} is a test with no forces */
     const char *unit;       /* for a column that states none; or NULL */
     double start, interval; /* of the pictures, in seconds; or 0, 0 */
     double thickness, width; /* in millimetres; or 0 */
+    double span[2]; /* of a beam, outer and inner, in millimetres; or 0 */
     ForceAxis axis;
     bool shear;
 } ForceOptions;

@@ -242,7 +242,7 @@ bool log_match(const ForceLog *log, const Schedule *schedule,
         notes_add(
             notes,
             "--times was not used, since the force file names the files.");
-    *loads = (Loads){log->components, m.force};
+    *loads = (Loads){log->components, m.force, {0}};
     loads_subtract(loads, schedule->steps, m.zero, notes);
     return true;
 }
@@ -251,6 +251,8 @@ void loads_subtract(Loads *loads, size_t steps, const double zero[2],
                     Notes *notes) {
     for (size_t k = 0; k < 2 * steps; k++)
         loads->force[k / 2][k % 2] -= zero[k % 2];
+    loads->reference[0] = zero[0];
+    loads->reference[1] = zero[1];
     if (loads->components == 2 && (zero[0] != 0 || zero[1] != 0))
         notes_remark(
             notes, "The reference's forces, %.6g and %.6g N, were subtracted.",

@@ -20,6 +20,10 @@ Parameter *material_parameter(Material *m, const char *key) {
     return k < CONSTANTS ? &m->parameter[k] : NULL;
 }
 
+bool material_declares(const Material *m, const char *key) {
+    return place_of(m, key) < CONSTANTS;
+}
+
 bool material_holds(const Material *m, const char *key) {
     const size_t k = place_of(m, key);
     return k == CONSTANTS || m->parameter[k].lower == m->parameter[k].upper;
@@ -46,53 +50,57 @@ void material_set_curve(Material *m, CurveKind kind, const Law *law) {
                            k < law->terms && m->type->recovers ? -size : 0,
                            k < law->terms ? INFINITY : 0,
                            size,
-                           NAN};
+                           NAN,
+                           false};
 }
 
 static void declare_elasticity(Material *m, Moduli moduli) {
     const bool metal = m->type->surface == surface_of_metal;
     const bool isotropic = m->symmetry == SYMMETRY_ISOTROPIC || metal;
     Parameter *p = m->parameter;
-    p[P_MODULUS] = (Parameter){"e1", "E1", log(moduli.e1), -50, 50, 10, NAN};
+    p[P_MODULUS] =
+        (Parameter){"e1", "E1", log(moduli.e1), -50, 50, 10, NAN, false};
     p[P_POISSON] = (Parameter){"nu12",
                                "Poisson's ratio",
                                moduli.nu12,
                                metal ? 0 : -0.9,
                                isotropic ? 0.49 : 1.5,
                                0.3,
-                               0.3};
+                               0.3,
+                               false};
     if (m->symmetry == SYMMETRY_ORTHOTROPIC)
-        p[P_ANGLE] =
-            (Parameter){"angle", "the angle", moduli.angle, -20, 20, 1, NAN};
+        p[P_ANGLE] = (Parameter){"angle", "the angle", moduli.angle, -20,
+                                 20,      1,           NAN,          false};
     if (isotropic)
         return;
     p[P_TRANSVERSE] = (Parameter){
-        "e2", "E2/E1", log(moduli.e2 / moduli.e1), -4.6, 4.6, 2, NAN};
+        "e2", "E2/E1", log(moduli.e2 / moduli.e1), -4.6, 4.6, 2, NAN, false};
     p[P_SHEAR] = (Parameter){"g12",
                              "G12/E1",
                              log(moduli.g12 / moduli.e1),
                              -5.3,
                              material_driver(m).in_shear ? 0 : 3,
                              2,
-                             NAN};
+                             NAN,
+                             false};
 }
 
 static void declare_flow(Material *m, double yield) {
     static const char *const ratios[] = {"r0", "r45", "r90"};
     const bool rolled = m->type->surface == surface_of_metal &&
                         m->symmetry == SYMMETRY_ORTHOTROPIC;
-    m->parameter[P_YIELD] =
-        (Parameter){"yield", "the yield stress", log(yield), -14, 0, 3, NAN};
+    m->parameter[P_YIELD] = (Parameter){
+        "yield", "the yield stress", log(yield), -14, 0, 3, NAN, false};
     for (size_t k = 0; rolled && k < 3; k++)
         m->parameter[P_R0 + k] =
-            (Parameter){ratios[k], ratios[k], 0, -2.5, 2.5, 1, 0};
+            (Parameter){ratios[k], ratios[k], 0, -2.5, 2.5, 1, 0, false};
 }
 
 bool material_add_kinematic(Material *m, double modulus) {
     if (m->type->surface != surface_of_metal)
         return false;
     m->parameter[P_KINEMATIC] = (Parameter){
-        "kinematic", "Prager's modulus", log(modulus), -10, 1, 3, NAN};
+        "kinematic", "Prager's modulus", log(modulus), -10, 1, 3, NAN, false};
     return material_update(m);
 }
 
@@ -131,15 +139,22 @@ void material_set_moduli(Material *m, Moduli moduli) {
     material_update(m);
 }
 
-bool material_update(Material *m) {
+static double over_e1(const Material *m, size_t k) {
     const Parameter *p = m->parameter;
+    return exp(p[k].value - (p[k].absolute ? p[P_MODULUS].value : 0));
+}
+
+bool material_update(Material *m) {
+    Parameter *p = m->parameter;
+    for (size_t k = 0; k < CONSTANTS; k++) /* whatever was guessed */
+        p[k].value =
+            p[k].key && p[k].lower == p[k].upper ? p[k].lower : p[k].value;
     const double e1 = exp(p[P_MODULUS].value), nu = p[P_POISSON].value;
     double T[3][3];
-    m->moduli =
-        material_is_isotropic_in_stiffness(m)
-            ? moduli_isotropic(e1, nu)
-            : (Moduli){e1, e1 * exp(p[P_TRANSVERSE].value),
-                       e1 * exp(p[P_SHEAR].value), nu, p[P_ANGLE].value};
+    m->moduli = material_is_isotropic_in_stiffness(m)
+                    ? moduli_isotropic(e1, nu)
+                    : (Moduli){e1, e1 * over_e1(m, P_TRANSVERSE),
+                               e1 * over_e1(m, P_SHEAR), nu, p[P_ANGLE].value};
     m->moduli.angle = p[P_ANGLE].value;
     moduli_stiffness(m->moduli, m->elastic.entry);
     moduli_rotation(m->moduli.angle, T);
@@ -148,8 +163,8 @@ bool material_update(Material *m) {
     for (CurveKind kind = 0; kind < CURVE_KINDS; kind++)
         for (size_t k = 0; k < m->law[kind].terms; k++)
             m->law[kind].amplitude[k] = p[amplitude_at(kind, k)].value;
-    m->yield = exp(p[P_YIELD].value);
-    m->kinematic = p[P_KINEMATIC].key ? e1 * exp(p[P_KINEMATIC].value) : 0;
+    m->yield = over_e1(m, P_YIELD);
+    m->kinematic = p[P_KINEMATIC].key ? e1 * over_e1(m, P_KINEMATIC) : 0;
     if (m->type->surface)
         m->type->surface(m);
     const double mean_nu = nu * sqrt(m->moduli.e2 / e1);

@@ -21,7 +21,8 @@ typedef struct {
 typedef struct {
     const char *key, *name;
     double value, lower, upper, size;
-    double usual; /* what is expected before the test; NaN if nothing is */
+    double usual;  /* what is expected before the test; NaN if nothing is */
+    bool absolute; /* a stress that is held in MPa, and not over E1 */
 } Parameter;
 
 typedef enum { CURVE_DAMAGE, CURVE_HARDENING, CURVE_KINDS } CurveKind;
@@ -133,6 +134,17 @@ void material_set_curve(Material *material, CurveKind kind, const Law *law);
 bool material_add_kinematic(Material *material, double modulus);
 /* The parameter with this key, or NULL. */
 Parameter *material_parameter(Material *material, const char *key);
+/* The constants that a user may give, ending in NULL; E1 must be fixed first. */
+extern const char *const constant_names[];
+/* Holds one at a value, in MPa or degrees, if the material has it. */
+bool material_fix(Material *material, const char *key, double value,
+                  Error *err);
+/* Is it one of its parameters, and not implied by them? */
+bool material_declares(const Material *material, const char *key);
+/* Holds its axis 1, if it has one, at an angle. */
+void material_turn(Material *material, double angle);
+/* Holds everything but E1, which scales all its stresses. */
+void material_hold_all_but_scale(Material *material);
 /* Gives a parameter a value, and holds it there. */
 void parameter_hold(Parameter *parameter, double value);
 

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "verdict/prediction.h"
+
 bool entrant_is_reported(const Entrant *entrant, const Finding *f) {
     return entrant->type == f->material.type &&
            entrant->symmetry == f->material.symmetry;
@@ -105,7 +107,7 @@ static void list_moduli(Digest *d, const Finding *f) {
         m[k].determined = f->determined[k];
         m[k].origin = origin_of(f, &m[k]);
     }
-    if (material_is_isotropic_in_stiffness(&f->material) &&
+    if (material_is_isotropic_in_stiffness(&f->material) && !f->prediction &&
         m[C_G12].origin != ORIGIN_FOUND && m[C_E1].origin != ORIGIN_GUESS &&
         m[C_NU12].origin != ORIGIN_GUESS)
         m[C_G12].origin = ORIGIN_ISOTROPY;
@@ -119,7 +121,13 @@ Digest digest_of(const Finding *f) {
                            hardens ? f->hardening : NULL},
                           {"stress-strain", "strain,stress,lower,upper",
                            f->stress_strain}}};
-    choose_headline(&d, f);
+    if (f->prediction)
+        snprintf(d.headline, sizeof d.headline, "The material %s this test",
+                 f->prediction->explains ? "explains" : "does not explain");
+    else
+        choose_headline(&d, f);
+    for (size_t k = 0; f->prediction && k < CURVES; k++)
+        d.curve[k].points = NULL;
     list_moduli(&d, f);
     return d;
 }

@@ -5,6 +5,8 @@
 
 #include "files/text.h"
 #include "output/card.h"
+#include "output/description.h"
+#include "verdict/prediction.h"
 
 json_t *json_text(const char *text) {
     if (!text)
@@ -113,6 +115,8 @@ static json_t *json_step(const Account *account, size_t t) {
                   json_number(f->steps[t].rho), "rho_elastic",
                   json_number(f->steps[t].rho_elastic), "fitted",
                   t >= f->first && t < f->end);
+    if (f->prediction && f->prediction->beyond)
+        step = put(step, "beyond_range", json_number(f->prediction->beyond[t]));
     if (!f->forces)
         return step;
     step = put(step, "force", json_force(f->states[t].force, f->forces));
@@ -120,11 +124,35 @@ static json_t *json_step(const Account *account, size_t t) {
                json_force(f->states[t].force_computed, f->forces));
 }
 
-static json_t *json_result(const Account *account, const Digest *d) {
-    const Finding *f = account->finding;
+static json_t *with_test(json_t *result, const Account *account) {
     json_t *steps = json_array();
     for (size_t t = 0; t < account->series->steps; t++)
         steps = append(steps, json_step(account, t));
+    result = put(result, "steps", steps);
+    result = put(result, "noise", json_number(account->finding->noise));
+    result = put(result, "unit", json_string(units[account->label.unit].name));
+    result = put(result, "simulated", json_boolean(account->label.simulated));
+    return put(result, "command", json_text(account->command));
+}
+
+static json_t *json_prediction(const Account *account) {
+    const Finding *f = account->finding;
+    const Prediction *p = f->prediction;
+    return with_test(
+        json_pack("{sb ss ss ss ss so so so so so so sb}", "explains",
+                  p->explains, "reason", f->verdict.reason, "advice",
+                  f->verdict.advice, "model", type_name(f->material.type),
+                  "symmetry", symmetry_names[f->material.symmetry], "misfit",
+                  json_number(p->misfit), "field_error", json_number(p->fields),
+                  "force_error", json_number(p->forces), "stress_ratio",
+                  json_number(p->scale), "unevenness",
+                  json_number(f->unevenness), "strain_range",
+                  json_numbers(f->range, 2), "unloaded", f->unloaded),
+        account);
+}
+
+static json_t *json_result(const Account *account, const Digest *d) {
+    const Finding *f = account->finding;
     json_t *result =
         json_pack("{ss ss ss ss}", "verdict", verdict_names[f->verdict.kind],
                   "reason", f->verdict.reason, "advice", f->verdict.advice,
@@ -157,12 +185,8 @@ static json_t *json_result(const Account *account, const Digest *d) {
     result = put(result, "scales", json_numbers(f->law.scale, f->law.terms));
     result =
         put(result, "amplitudes", json_numbers(f->law.amplitude, f->law.terms));
-    result = put(result, "strain_range", json_numbers(f->range, 2));
-    result = put(result, "steps", steps);
-    result = put(result, "noise", json_number(f->noise));
-    result = put(result, "unit", json_string(units[account->label.unit].name));
-    result = put(result, "simulated", json_boolean(account->label.simulated));
-    return put(result, "command", json_text(account->command));
+    return with_test(put(result, "strain_range", json_numbers(f->range, 2)),
+                     account);
 }
 
 static bool write_curve(Folder *folder, const Curve *curve, Error *err) {
@@ -247,15 +271,37 @@ static bool write_card(Folder *folder, const Account *account, const Digest *d,
                       account->label.simulated, comment.text, err);
 }
 
+static bool write_material(Folder *folder, const Account *account,
+                           const Digest *d, Error *err) {
+    const Finding *f = account->finding;
+    char doubts[12 * CONSTANTS] = "";
+    for (const Modulus *m = d->modulus; m < d->modulus + d->constants; m++)
+        if (m->origin == ORIGIN_GUESS &&
+            material_declares(&f->material, m->key))
+            snprintf(doubts + strlen(doubts), sizeof doubts - strlen(doubts),
+                     "%s%s", *doubts ? ", " : "", m->key);
+    return !d->established ||
+           description_write(folder, "material.json",
+                             &(Description){f->material,
+                                            f->forces > 0,
+                                            account->label.simulated,
+                                            {f->range[0], f->range[1]}},
+                             doubts, err);
+}
+
 bool result_write(Folder *folder, const Account *account, Error *err) {
     const Digest d = digest_of(account->finding);
     const Gauge *gauge = account->finding->gauge;
-    bool ok = write_card(folder, account, &d, err) &&
+    const bool held = account->finding->prediction != NULL;
+    bool ok = (held || (write_card(folder, account, &d, err) &&
+                        write_material(folder, account, &d, err))) &&
               (!gauge || write_gauge(folder, gauge, err));
     for (size_t k = 0; ok && k < CURVES; k++)
         ok = !d.curve[k].points || write_curve(folder, &d.curve[k], err);
     for (size_t t = 0; ok && t < account->series->steps; t++)
         ok = write_damage(folder, account, t, err);
-    return ok && json_write(folder, "result.json", json_result(account, &d),
+    return ok && json_write(folder, "result.json",
+                            held ? json_prediction(account)
+                                 : json_result(account, &d),
                             account->notes, err);
 }

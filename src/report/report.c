@@ -7,14 +7,17 @@
 #include "report/film.h"
 #include "report/maps.h"
 #include "report/plots.h"
+#include "verdict/prediction.h"
 
 static const double least_mapped = 0.005; /* of the unevenness */
 
 static void show_verdict(const Page *page, const Finding *f) {
     const char *name = verdict_names[f->verdict.kind];
-    fprintf(page->file,
-            "<div class=\"verdict %s\"><p>Verdict: <b>%s</b></p>\n<p>", name,
-            name);
+    fprintf(page->file, "<div class=\"verdict %s\"><p>%s: <b>%s</b></p>\n<p>",
+            name, f->prediction ? "Explains" : "Verdict",
+            !f->prediction            ? name
+            : f->prediction->explains ? "yes"
+                                      : "no");
     page_text(page, f->verdict.reason);
     fputs("</p>\n<p><i>Next:</i> ", page->file);
     page_text(page, f->verdict.advice);
@@ -128,7 +131,7 @@ static void list_material(const Page *page, const Finding *f, const Digest *d) {
         if (m->symbol)
             fprintf(file, "<tr><th>%s<td>%s\n", m->symbol,
                     modulus_phrase(m).text);
-    if (material_damages(&f->material))
+    if (material_damages(&f->material) && !f->prediction)
         list_law(file, f);
     fprintf(file,
             "\n<tr><th>Method<td>%s, on steps %zu to %zu\n"
@@ -201,6 +204,25 @@ static void lay_out(Page *page, const Account *account, const Digest *d,
     }
 }
 
+static void lay_out_prediction(Page *page, const Account *account,
+                               const Digest *d, Film *film) {
+    const Finding *f = account->finding;
+    show_verdict(page, f);
+    fputs("<div class=\"row\"><div class=\"tables\">\n", page->file);
+    list_material(page, f, d);
+    fputs("</div>\n", page->file);
+    if (f->forces)
+        plot_forces(page, account);
+    plot_quality(page, account);
+    plot_strains(page, account);
+    fputs("</div>\n", page->file);
+    if (f->gauge)
+        show_gauge(page, f);
+    film_show(film, page, f->prediction->explains);
+    show_unevenness(page, account);
+    list_steps(page, account);
+}
+
 bool report_write(Folder *folder, const Account *account, const Image *picture,
                   Notes *notes, Error *err) {
     const Digest digest = digest_of(account->finding);
@@ -209,7 +231,8 @@ bool report_write(Folder *folder, const Account *account, const Image *picture,
     bool ok = film_open(&film, account, err) &&
               page_begin(&page, digest.headline, account->label, notes, err);
     if (ok) {
-        lay_out(&page, account, &digest, &film);
+        (account->finding->prediction ? lay_out_prediction : lay_out)(
+            &page, account, &digest, &film);
         plots_start(&page);
         fputs("<h2>The mesh</h2>\n", page.file);
         maps_mesh(&page, account->series->grid, picture);

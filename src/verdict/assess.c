@@ -120,8 +120,9 @@ static void take_stresses(const Assessment *a, const Frame *frame,
     const Grid *grid = a->x->grid;
     for (size_t e = 0; e < grid->elements; e++) {
         const size_t c = grid->cell[e];
-        State state = frame->t ? a->state[(frame->t - 1) * grid->elements + e]
-                               : (State){0};
+        State state = a->state && frame->t
+                          ? a->state[(frame->t - 1) * grid->elements + e]
+                          : (State){0};
         Modes departure;
         for (size_t m = 0; m < MODES; m++)
             departure.mode[m] =
@@ -178,7 +179,9 @@ static void take_forces(const Assessment *a, const Frame *frame) {
         for (size_t r = 0;
              frame->t >= span.first && frame->t < span.end && r < a->fit->rows;
              r++)
-            frame->work[r] -= a->fit->bias[k * a->fit->rows + r];
+            frame->work[r] -= a->fit->bias[k * a->fit->rows + r] *
+                              a->f->material.moduli.e1 /
+                              a->fit->material.moduli.e1;
     }
     for (size_t force = 0; force < x->forces; force++) {
         out->force[force] = x->request->setup.loads.force[frame->t][force];
@@ -257,6 +260,27 @@ static Series *filter_frames(const Dataset *x, const Series *upright,
         return filtered;
     series_free(filtered);
     return NULL;
+}
+
+bool assess_elastic_field(const Fit *fit, const Series *upright, size_t t,
+                          double *u, Error *err) {
+    const Grid *grid = fit->x->grid;
+    const Series one = {.grid = upright->grid,
+                        .steps = 1,
+                        .u = upright->u + t,
+                        .lost = upright->lost ? upright->lost + t : NULL};
+    const Assessment a = {.x = fit->x,
+                          .series = &one,
+                          .upright = &one,
+                          .filtered = &one,
+                          .intact = material_intact(&fit->material),
+                          .assembly = assembly_new(grid, grid->interior, err)};
+    Frame frame = {0};
+    const bool ok = a.assembly && frame_open(&frame, &a, 0, err) &&
+                    relax(&a, &frame, &a.intact, u, err);
+    pool_free(&frame.pool);
+    assembly_free(a.assembly);
+    return ok;
 }
 
 bool assess(Finding *f, const Fit *fit, const Series *series,

@@ -127,6 +127,9 @@ bool constants_judge(Finding *f, const Selection *c, Error *err) {
             implied && is_narrow(freer[k], constant[k].kind, x->tuning);
         if (implied && !shown)
             include(f->limits[k], freer[k]);
+        if (material_declares(&f->material, constant[k].key) &&
+            material_holds(&f->material, constant[k].key))
+            f->limits[k][0] = f->limits[k][1] = constant[k].value;
         f->determined[k] =
             c->reported->explains &&
             is_narrow(f->limits[k], constant[k].kind, x->tuning) &&

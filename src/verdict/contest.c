@@ -79,10 +79,18 @@ static bool choose_contenders(Contest *c, Error *err) {
     return true;
 }
 
+static bool may_swap_axes(const Request *request) {
+    for (const Fixed *f = request->fixed; f < request->fixed + request->fixes;
+         f++)
+        if (strcmp(f->key, "e1") == 0 || strcmp(f->key, "e2") == 0)
+            return false;
+    return !request->angle_given;
+}
+
 static bool name_stiffer_axis(Rival *r, Error *err) {
     Material *m = &r->fit.material;
     const bool swaps = m->moduli.e2 > m->moduli.e1;
-    if (r->fit.x->request->angle_given)
+    if (!may_swap_axes(r->fit.x->request))
         return true;
     material_set_moduli(m, moduli_canonical(m->moduli));
     return !swaps || rival_settle(r, 2, 0.5, err);
@@ -91,7 +99,7 @@ static bool name_stiffer_axis(Rival *r, Error *err) {
 static bool fit_in_full(const Contest *c, Rival *r, Error *err) {
     Fit screened = r->fit, *fit = &r->fit;
     const double to_beat = r == c->best ? INFINITY : c->best->cost;
-    if (!c->x->request->angle_given)
+    if (may_swap_axes(c->x->request))
         material_set_moduli(&screened.material,
                             moduli_canonical(screened.material.moduli));
     bool ok =

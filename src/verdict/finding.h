@@ -39,9 +39,10 @@ typedef struct {
     double *history; /* [t * elements + e], as the method saw it */
     StepQuality *steps;
     StepState *states;
-    struct Gauge *gauge; /* NULL if there are no forces */
-    double *stiffness;   /* of each element, over the nominal one; or NULL */
-    double unevenness;   /* its deviation from place to place; NaN if unknown */
+    struct Prediction *prediction; /* NULL unless the material was held */
+    struct Gauge *gauge;           /* NULL if there are no forces */
+    double *stiffness; /* of each element, over the nominal one; or NULL */
+    double unevenness; /* its deviation from place to place; NaN if unknown */
     double noise, band_width; /* a deviation; the widest over the range, or 0 */
     double given_band_width; /* that, among laws of the given scales; or zero */
     double score;            /* the cost of the material */

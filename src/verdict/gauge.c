@@ -225,7 +225,7 @@ static size_t peak_of(const GaugeReading *measured, size_t first, size_t end) {
 
 bool gauge_record(Finding *f, const Dataset *x, const Series *upright,
                   Error *err) {
-    if (!f->forces)
+    if (!f->forces || x->request->setup.span[0] > 0)
         return true;
     const Layout layout = lay_gauge(&x->rim[0], x->direction[0]);
     const size_t steps = upright->steps, parts = 1 + CURVE_POINTS / steps;
@@ -247,8 +247,9 @@ bool gauge_record(Finding *f, const Dataset *x, const Series *upright,
     read_steps(g, f, &layout, upright, copysign(1, x->newtons[0]));
     g->peak = peak_of(g->measured, f->first, f->end);
     g->uniform = is_uniform(g, f, &layout, x->tuning);
-    if (g->uniform && (f->verdict.kind == VERDICT_IDENTIFIED ||
-                       f->verdict.kind == VERDICT_NO_DAMAGE))
+    if (g->uniform && !f->prediction &&
+        (f->verdict.kind == VERDICT_IDENTIFIED ||
+         f->verdict.kind == VERDICT_NO_DAMAGE))
         withdraw(f, g, x->tuning);
     f->gauge = g;
     return true;

@@ -16,8 +16,7 @@ static bool is_entered(const Contest *c, const Material *m) {
 static bool is_requested(const Request *request, const Material *m) {
     const bool turned =
         request->symmetry_given && request->symmetry == SYMMETRY_ORTHOTROPIC;
-    return m->kinematic == 0 &&
-           (request->type
+    return (request->type
                 ? m->type == request->type &&
                       (turned || m->symmetry == SYMMETRY_ISOTROPIC ||
                        !type_allows(m->type, SYMMETRY_ISOTROPIC))
@@ -38,7 +37,7 @@ static bool is_asked_for(const Contest *c, const Rival *parent,
     const bool lost = !rival_is_close(best);
     if (!is_allowed(c->x->request, &e->material) || is_entered(c, &e->material))
         return false;
-    if (is_requested(c->x->request, &e->material))
+    if (e->need != NEEDS_REVERSAL && is_requested(c->x->request, &e->material))
         return true;
     if (rival_is_needless(c, parent) ||
         (parent->grown_from &&

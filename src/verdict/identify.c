@@ -50,6 +50,7 @@ Finding *identify(const Series *series, Method method, Request request,
     if (!(method == METHOD_ROBUST ? robust_identify : published_identify)(
             f, series, &request, notes, err))
         return pool_abandon(&f->pool);
-    guard_finding(f, series, &request, notes);
+    if (!f->prediction)
+        guard_finding(f, series, &request, notes);
     return f;
 }

@@ -9,6 +9,8 @@
 #include "verdict/guards.h"
 #include "verdict/limits.h"
 #include "verdict/neck.h"
+#include "verdict/prediction.h"
+#include "verdict/preload.h"
 #include "verdict/warnings.h"
 
 static Series *turned_back(const Series *series, const Request *request,
@@ -113,7 +115,12 @@ static void record_rivals(Finding *f, const Contest *contest) {
 }
 
 static bool record_specimen(Finding *f, const Rival *reported, Error *err) {
-    const Grid *grid = reported->fit.x->grid;
+    const Dataset *x = reported->fit.x;
+    const Grid *grid = x->grid;
+    f->forces = x->forces;
+    f->unloaded = x->unloaded;
+    f->noise = sqrt(x->noise.own[f->end - 1] + x->noise.shared);
+    f->score = reported->cost;
     f->stiffness = POOL_NEW(&f->pool, grid->elements, double);
     for (size_t e = 0; f->stiffness && e < grid->elements; e++)
         f->stiffness[e] = nuisances_stiffness(&reported->fit, grid->cell[e]);
@@ -132,10 +139,6 @@ static bool conclude(Finding *f, Inquiry *a, const Series *series, Notes *notes,
             c->cause == CAUSE_NONE && !try_cause(c, cause, series, err))
             return false;
     f->material = c->reported->fit.material;
-    f->forces = x->forces;
-    f->unloaded = x->unloaded;
-    f->noise = sqrt(x->noise.own[f->end - 1] + x->noise.shared);
-    f->score = c->reported->cost;
     if (!record_specimen(f, c->reported, err) ||
         !assess(f, &c->reported->fit, series, a->upright, err) ||
         !limits_record(f, c, a->contest, series, err))
@@ -147,15 +150,40 @@ static bool conclude(Finding *f, Inquiry *a, const Series *series, Notes *notes,
     return gauge_record(f, x, a->upright, err);
 }
 
+static bool predict(Finding *f, Inquiry *a, const Series *series, Notes *notes,
+                    Error *err) {
+    Rival held = {0};
+    f->material = *a->x.request->held;
+    const bool ok =
+        prediction_hold(&held, a->contest, err) &&
+        record_specimen(f, &held, err) &&
+        assess(f, &held.fit, series, a->upright, err) &&
+        prediction_record(f, &held, &a->selection, series->steps, notes, err) &&
+        gauge_record(f, &a->x, a->upright, err);
+    fit_close(&held.fit);
+    return ok;
+}
+
 bool robust_identify(Finding *f, const Series *series, const Request *request,
                      Notes *notes, Error *err) {
     Inquiry a = {0};
+    Preload preload = {0};
     Request whole = *request;
-    if (!neck_end_before(&whole, series, notes, err))
-        return false;
+    bool ok =
+        neck_end_before(&whole, series, notes, err) &&
+        inquire(&a, series, &whole, notes, err) &&
+        preload_recover(&preload, &a.selection, series, a.upright, notes, err);
     f->end = whole.end;
-    const bool ok = inquire(&a, series, &whole, notes, err) &&
-                    conclude(f, &a, series, notes, err);
+    if (ok && preload.series) {
+        inquiry_close(&a);
+        a = (Inquiry){0};
+        series = preload.series;
+        ok = inquire(&a, series, &preload.request, NULL, err);
+    }
+    ok = ok && (request->held ? predict : conclude)(f, &a, series, notes, err);
+    if (ok)
+        preload_remove(&preload, f);
     inquiry_close(&a);
+    preload_close(&preload);
     return ok;
 }

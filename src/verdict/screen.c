@@ -164,8 +164,8 @@ static bool prefer_upright_axes(Rival *r, Error *err) {
     Material *m = &r->fit.material;
     const Material found = *m;
     const double cost = r->cost;
-    if (material_holds(m, "angle") || !material_is_linear(m) ||
-        cos(4 * m->moduli.angle) > 0 ||
+    if (material_holds(m, "angle") || r->fit.x->request->fixes > 0 ||
+        !material_is_linear(m) || cos(4 * m->moduli.angle) > 0 ||
         fabs(log(m->moduli.e2 / m->moduli.e1)) > r->fit.x->tuning->settled)
         return true;
     material_set_moduli(m, moduli_diagonal(m->moduli));
@@ -203,11 +203,21 @@ static double tolerance(const Contest *c) {
     return 3 + gain / 20;
 }
 
-static Rival *enter(Contest *c, const Material *m, Error *err) {
+static bool fix_constants(Material *m, const Request *request, Error *err) {
+    for (const Fixed *f = request->fixed; f < request->fixed + request->fixes;
+         f++)
+        if (!(material_declares(m, f->key) && material_holds(m, f->key)) &&
+            !material_fix(m, f->key, f->value, err))
+            return fail_in(err, "--fix");
+    return true;
+}
+
+static Rival *enter(Contest *c, Material m, Error *err) {
     const double to_beat = c->count ? screen_leader(c)->cost : INFINITY;
     Rival *r = &c->rival[c->count++];
     const bool ok =
-        fit_open(&r->fit, c->x, m, SCREENED_STAGES, FIT_FULL, err) &&
+        fix_constants(&m, c->x->request, err) &&
+        fit_open(&r->fit, c->x, &m, SCREENED_STAGES, FIT_FULL, err) &&
         fit_reach(&r->fit, err);
     r->fit.to_beat = to_beat;
     return ok ? r : NULL;
@@ -222,7 +232,7 @@ static bool screen(Contest *c, const MaterialType *type, Symmetry symmetry,
     const Material m = first_material(c->x, type, symmetry, moduli);
     const bool brief = c->decided && !material_has(&m, CURVE_HARDENING) &&
                        type != c->x->request->type;
-    Rival *r = enter(c, &m, err);
+    Rival *r = enter(c, m, err);
     if (!r)
         return false;
     basis_coarse(&r->fit, basis);
@@ -255,7 +265,7 @@ static bool screen_grown(Contest *c, const Rival *parent, Extension e,
         parameter_hold(material_parameter(&e.material, "angle"),
                        M_PI_2 * (double)c->x->direction[0]);
     material_update(&e.material);
-    Rival *r = enter(c, &e.material, err);
+    Rival *r = enter(c, e.material, err);
     if (!r)
         return false;
     Fit *fit = &r->fit;

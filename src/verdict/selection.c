@@ -58,8 +58,8 @@ static void choose(Selection *c, const Request *request) {
         c->uneven || !c->telling || (c->one_shape && !c->simplest->explains);
     const bool law_wanted =
         request->law.terms > 0 ||
-        (material_recovers(&c->simplest->fit.material) && c->damaged &&
-         c->damaged->cost < c->simplest->cost);
+        (c->sound && c->damaged && material_recovers(&c->sound->fit.material) &&
+         c->damaged->cost < c->sound->cost);
     c->reported = own && !unseen             ? own
                   : linear                   ? c->linear
                   : c->damaged && law_wanted ? c->damaged

@@ -244,8 +244,10 @@ static Verdict with_damage(const Selection *c) {
     if (c->contest->x->unloaded)
         return verdict_say(
             VERDICT_IDENTIFIED,
-            "Use the law only over its strain range; dimi rank compares the "
-            "equivalent strains.",
+            c->reported->fit.material.type == type_of_paper()
+                ? "Use the law only over its strain range; dimi rank compares "
+                  "the equivalent strains."
+                : "Use the law only over its strain range.",
             "%s. It unloads, and the materials without damage that were tried "
             "fit clearly worse.",
             how_well(c->reported).text);

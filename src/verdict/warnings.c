@@ -60,6 +60,11 @@ static void warn_of_options(const Selection *c, const Finding *f,
         notes_remark(notes,
                      "The fields obey small strain clearly better than finite "
                      "strain, as computed ones may, and were so fitted.");
+    for (const Fixed *fixed = request->fixed;
+         fixed < request->fixed + request->fixes; fixed++)
+        if (!material_declares(&f->material, fixed->key))
+            notes_add(notes, "The material that is reported has no %s to fix.",
+                      fixed->key);
     if (c->either_basis)
         notes_remark(
             notes,

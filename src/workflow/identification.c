@@ -1,5 +1,7 @@
 #include "workflow/workflow.h"
 
+#include <string.h>
+
 #include "output/vtk.h"
 #include "report/report.h"
 #include "workflow/loads.h"
@@ -8,6 +10,7 @@ static bool set_up(Workflow *w, Setup *setup, Error *err) {
     const ForceOptions *forces = &w->settings->forces;
     *setup = (Setup){.thickness = forces->thickness,
                      .width = forces->width,
+                     .span = {forces->span[0], forces->span[1]},
                      .axis_given = forces->axis != FORCE_AXIS_AUTO,
                      .axis = forces->axis == FORCE_AXIS_Y,
                      .shear = forces->shear};
@@ -17,6 +20,33 @@ static bool set_up(Workflow *w, Setup *setup, Error *err) {
         return false;
     const Outline *outline = w->reference ? &w->outline : &w->import.outline;
     setup->outline = outline->source == OUTLINE_NONE ? NULL : outline;
+    return true;
+}
+
+/* A constant that only an orthotropic material has asks for one. */
+static bool follow_fixed(Request *request, Method method, Error *err) {
+    if (request->fixes > 0 && method != METHOD_ROBUST)
+        return fail(err, "the published methods can fix only nu: leave out "
+                         "--method or --fix");
+    for (const Fixed *f = request->fixed; f < request->fixed + request->fixes;
+         f++) {
+        const bool ratio = *f->key == 'r', turned = ratio ||
+                                                    strcmp(f->key, "e2") == 0 ||
+                                                    strcmp(f->key, "g12") == 0;
+        if (!ratio && request->setup.loads.components == 0)
+            return fail(err,
+                        "--fix %s needs the forces, without which stresses "
+                        "have no scale",
+                        f->key);
+        if (turned && request->symmetry_given &&
+            request->symmetry == SYMMETRY_ISOTROPIC)
+            return fail(
+                err,
+                "--fix %s is for an orthotropic material: leave out --symmetry",
+                f->key);
+        request->symmetry_given |= turned;
+        request->symmetry = turned ? SYMMETRY_ORTHOTROPIC : request->symmetry;
+    }
     return true;
 }
 
@@ -33,7 +63,8 @@ bool workflow_identify(Workflow *w, Error *err) {
     Request request = w->settings->request;
     request.progress = w->progress;
     w->keeps_lost = w->settings->method == METHOD_ROBUST;
-    if (!workflow_import(w, err) || !set_up(w, &request.setup, err))
+    if (!workflow_import(w, err) || !set_up(w, &request.setup, err) ||
+        !follow_fixed(&request, w->settings->method, err))
         return false;
     const Series *series =
         w->keeps_lost && w->import.whole ? w->import.whole : w->import.series;
@@ -42,6 +73,8 @@ bool workflow_identify(Workflow *w, Error *err) {
         return false;
     for (size_t t = 0; t < series->steps; t++)
         files[t] = names->path[w->import.source[t]];
+    request.held = w->held_in ? &w->held.material : NULL;
+    request.held_to = w->held.range[1];
     request.in_pixels = workflow_label(w).unit == UNIT_PX;
     request.doubtful = w->import.doubtful;
     if (!w->keeps_lost)

@@ -15,6 +15,7 @@ static const char *needs_thickness(const ForceOptions *f) {
            : f->axis != FORCE_AXIS_AUTO ? "--force-axis"
            : f->shear                   ? "--shear"
            : f->width > 0               ? "--width"
+           : f->span[0] > 0             ? "--span"
                                         : NULL;
 }
 
@@ -36,6 +37,8 @@ static bool check_options(const Settings *s, bool pictures, Error *err) {
 
 static bool check_loads(const ForceOptions *f, const Loads *loads, size_t steps,
                         Error *err) {
+    if (f->span[0] > 0 && (loads->components == 2 || f->shear))
+        return fail(err, "--span is for a single force, without --shear");
     if (loads->components == 2 && (f->shear || f->axis != FORCE_AXIS_AUTO))
         return fail(err,
                     "%s is for a single force, and there are two: choose "
@@ -61,20 +64,11 @@ static bool find_scale(Unit unit, double pixel_size, double *millimetres,
                       "none: give its millimetres as --pixel-size, 1 for mm");
 }
 
-static const char *read_text(Pool *pool, const char *path, Error *err) {
-    size_t size = 0;
-    FILE *file = input_open(path, err);
-    const char *bytes = file ? stream_read(pool, file, &size, err) : NULL;
-    if (file)
-        fclose(file);
-    return bytes ? text_decode(pool, bytes, size, err) : NULL;
-}
-
 static bool from_file(const ForceOptions *f, const Schedule *schedule,
                       Pool *pool, Loads *loads, Notes *notes, Error *err) {
     Pool scratch = {0};
     ForceLog log;
-    const char *text = read_text(&scratch, f->file, err);
+    const char *text = text_read(&scratch, f->file, err);
     const bool ok =
         text && log_parse(text, f, &scratch, &log, notes, err) &&
         (!schedule || (log_match(&log, schedule, f, pool, loads, notes, err) &&
@@ -87,7 +81,7 @@ static bool from_field(const ForceOptions *f, const char *path, double force[2],
                        Loads *loads, Notes *notes, Error *err) {
     Pool scratch = {0};
     ForceLog log;
-    const char *text = read_text(&scratch, path, err);
+    const char *text = text_read(&scratch, path, err);
     const bool ok =
         text && log_of_field(text, f, &scratch, &log, notes, err) &&
         (loads->components == 0 || loads->components == log.components ||

@@ -46,21 +46,6 @@ bool parse_whole(const char *text, size_t least, size_t most, size_t *value,
     return true;
 }
 
-int parse_choice(const char *text, const char *const *names, Error *err) {
-    char list[200] = "";
-    for (int k = 0; names[k]; k++) {
-        if (strcmp(text, names[k]) == 0)
-            return k;
-        snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s",
-                 k == 0         ? ""
-                 : names[k + 1] ? ", "
-                                : " or ",
-                 names[k]);
-    }
-    fail(err, "expected %s", list);
-    return -1;
-}
-
 static size_t lesser(size_t a, size_t b) {
     return a < b ? a : b;
 }

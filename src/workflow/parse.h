@@ -9,7 +9,5 @@ bool parse_real(const char *text, double least, double most, double *value,
                 Error *err);
 bool parse_whole(const char *text, size_t least, size_t most, size_t *value,
                  Error *err);
-/* The place of the text among the names, which end in NULL; or -1. */
-int parse_choice(const char *text, const char *const *names, Error *err);
 /* How many letters must be added, dropped, changed or swapped. */
 size_t edit_distance(const char *a, const char *b);

@@ -6,3 +6,7 @@ bool pictures_to_law(Workflow *w, const char *const *pictures, size_t count,
                      const char *folder, Error *err);
 bool fields_to_law(Workflow *w, const char *const *fields, size_t count,
                    const char *folder, Error *err);
+/* The same for pictures or fields, with a material that is held and not found. */
+bool material_to_prediction(Workflow *w, const char *material,
+                            const char *const *inputs, size_t count,
+                            const char *folder, Error *err);

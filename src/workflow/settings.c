@@ -1,9 +1,11 @@
 #include "workflow/settings.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "files/text.h"
 #include "tables/heading.h"
 #include "workflow/parse.h"
 
@@ -40,19 +42,19 @@ static bool set_regularize(Settings *s, const char *text, Error *err) {
 }
 
 static bool set_method(Settings *s, const char *text, Error *err) {
-    const int k = parse_choice(text, method_names, err);
+    const int k = text_choice(text, method_names, err);
     s->method = (Method)k;
     return k >= 0;
 }
 
 static bool set_strain(Settings *s, const char *text, Error *err) {
-    const int k = parse_choice(text, strain_names, err);
+    const int k = text_choice(text, strain_names, err);
     s->request.criterion.kind = (StrainKind)k;
     return k >= 0;
 }
 
 static bool set_basis(Settings *s, const char *text, Error *err) {
-    const int k = parse_choice(
+    const int k = text_choice(
         text, (const char *[]){basis_names[0], basis_names[1], "auto", NULL},
         err);
     s->request.find_basis = k == 2;
@@ -64,13 +66,13 @@ static bool set_model(Settings *s, const char *text, Error *err) {
     const char *names[MOST_RIVALS + 2] = {"auto"};
     for (size_t k = 0; type_at(k); k++)
         names[k + 1] = type_name(type_at(k));
-    const int k = parse_choice(text, names, err);
+    const int k = text_choice(text, names, err);
     s->request.type = k > 0 ? type_at((size_t)k - 1) : NULL;
     return k >= 0;
 }
 
 static bool set_symmetry(Settings *s, const char *text, Error *err) {
-    const int k = parse_choice(
+    const int k = text_choice(
         text,
         (const char *[]){"auto", symmetry_names[0], symmetry_names[1], NULL},
         err);
@@ -89,7 +91,7 @@ static bool set_angle(Settings *s, const char *text, Error *err) {
 }
 
 static bool set_sum(Settings *s, const char *text, Error *err) {
-    const int k = parse_choice(
+    const int k = text_choice(
         text, (const char *[]){"free", "at-most-one", "one", NULL}, err);
     s->request.sum = (SumRule)k;
     return k >= 0;
@@ -116,6 +118,65 @@ static bool set_scales(Settings *s, const char *text, Error *err) {
         if (law->scale[p] <= 0)
             return fail(err, "expected positive scales");
     return law->terms > 0;
+}
+
+static void keep_fixed(Request *r, const char *key, double value) {
+    size_t k = 0;
+    while (k < r->fixes && r->fixed[k].key != key)
+        k++;
+    r->fixes += k == r->fixes;
+    r->fixed[k] = (Fixed){key, value};
+    if (strcmp(key, "e1") == 0) {
+        r->fixed[k] = r->fixed[0];
+        r->fixed[0] = (Fixed){key, value};
+    }
+}
+
+static bool set_constant(Settings *s, char *name, Error *err) {
+    char *text = strchr(name, '=');
+    double value;
+    if (!text)
+        return fail(err, "expected NAME=VALUE, with commas between");
+    *text++ = 0;
+    for (char *c = name; *c; c++)
+        *c = (char)tolower((unsigned char)*c);
+    const int k = text_choice(strcmp(name, "e") == 0    ? "e1"
+                              : strcmp(name, "nu") == 0 ? "nu12"
+                                                        : name,
+                              constant_names, err);
+    if (k < 0 || k == C_NU12 || k == C_ANGLE)
+        return k >= 0 && (k == C_NU12 ? set_nu : set_angle)(s, text, err);
+    if (!parse_real(text, 1e-6, 1e12, &value, err))
+        return false;
+    keep_fixed(&s->request, constant_names[k], value);
+    return true;
+}
+
+static bool set_fix(Settings *s, const char *text, Error *err) {
+    char item[80];
+    do {
+        text += strspn(text, " ");
+        const size_t length = strcspn(text, ",");
+        snprintf(item, sizeof item, "%.*s", (int)length, text);
+        if (!set_constant(s, item, err))
+            return false;
+        text += length;
+    } while (*text++);
+    return true;
+}
+
+static bool set_span(Settings *s, const char *text, Error *err) {
+    double *span = s->forces.span;
+    span[1] = 0;
+    return (parse_numbers(text, span, 1, 2, err) && span[1] >= 0 &&
+            span[0] > span[1]) ||
+           fail(err, "expected OUTER or OUTER,INNER in mm, with the outer span "
+                     "the longer");
+}
+
+static bool set_material(Settings *s, const char *text, Error *err) {
+    s->simulate.file = pool_text(&s->pool, text);
+    return pool_ok(&s->pool, err) && (*text || fail(err, "expected a file"));
 }
 
 static bool set_steps(Settings *s, const char *text, Error *err) {
@@ -160,7 +221,7 @@ static bool set_times(Settings *s, const char *text, Error *err) {
 
 static bool set_force_axis(Settings *s, const char *text, Error *err) {
     const int k =
-        parse_choice(text, (const char *[]){"auto", "x", "y", NULL}, err);
+        text_choice(text, (const char *[]){"auto", "x", "y", NULL}, err);
     s->forces.axis = (ForceAxis)k;
     return k >= 0;
 }
@@ -177,13 +238,13 @@ static bool set_true_model(Settings *s, const char *text, Error *err) {
     const char *names[16] = {NULL};
     for (size_t k = 0; type_at(k) && k < 15; k++)
         names[k] = type_name(type_at(k));
-    const int k = parse_choice(text, names, err);
+    const int k = text_choice(text, names, err);
     s->simulate.type = k < 0 ? NULL : type_at((size_t)k);
     return k >= 0;
 }
 
 static bool set_true_symmetry(Settings *s, const char *text, Error *err) {
-    const int k = parse_choice(text, symmetry_names, err);
+    const int k = text_choice(text, symmetry_names, err);
     s->simulate.symmetry = (Symmetry)k;
     return s->simulate.has_symmetry = k >= 0;
 }
@@ -196,7 +257,7 @@ static bool set_true_angle(Settings *s, const char *text, Error *err) {
 }
 
 static bool set_law(Settings *s, const char *text, Error *err) {
-    const int k = parse_choice(
+    const int k = text_choice(
         text, (const char *[]){"standard", "threshold", "none", "swift", NULL},
         err);
     s->simulate.truth = (Truth)k;
@@ -266,7 +327,7 @@ static bool set_columns(Settings *s, const char *text, Error *err) {
 }
 
 static bool set_positions(Settings *s, const char *text, Error *err) {
-    const int k = parse_choice(
+    const int k = text_choice(
         text, (const char *[]){"auto", "reference", "deformed", NULL}, err);
     s->tables.positions = (Positions)k;
     return k >= 0;
@@ -326,6 +387,8 @@ const Option option_table[] = {
     {"symmetry", "NAME", FITS, set_symmetry, "auto, isotropic or orthotropic"},
     {"angle", "DEG|auto", FITS, set_angle,
      "of axis 1, from x towards y (auto)"},
+    {"fix", "NAME=V,...", FOR_IDENTIFY, set_fix,
+     "constants that are known, such as e1"},
     {"small-strain", NULL, FITS | FOR_SIMULATE, NULL,
      "linear strains, not logarithmic ones"},
     {"sum", "RULE", FITS, set_sum, "of amplitudes: free, at-most-one or one"},
@@ -343,7 +406,11 @@ const Option option_table[] = {
      "of the reference; between pictures (s)"},
     {"force-axis", "AXIS", FOR_IDENTIFY, set_force_axis, "auto, x or y"},
     {"shear", NULL, FOR_IDENTIFY, NULL, "the force lies in its sections"},
-    {"width", "MM", FOR_IDENTIFY, set_width, "of the narrowest section"},
+    {"width", "MM", FOR_IDENTIFY, set_width,
+     "of the narrowest section; a beam's depth"},
+    {"span", "OUTER[,INNER]", FOR_IDENTIFY, set_span,
+     "a beam's rollers, in mm"},
+    {"material", "FILE", FOR_SIMULATE, set_material, "a material.json"},
     {"model", "NAME", FOR_SIMULATE, set_true_model,
      "elastic, damage, plastic, ... (see the manual)"},
     {"symmetry", "NAME", FOR_SIMULATE, set_true_symmetry,

@@ -20,7 +20,8 @@ typedef enum { /* sets of commands */
 
 typedef enum { TRUTH_STANDARD, TRUTH_THRESHOLD, TRUTH_NONE, TRUTH_SWIFT } Truth;
 
-typedef struct { /* 0 leaves the standard test's own */
+typedef struct {      /* 0 leaves the standard test's own */
+    const char *file; /* of the material; or NULL */
     Truth truth;
     const MaterialType *type;
     Symmetry symmetry;

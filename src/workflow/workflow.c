@@ -43,6 +43,7 @@ bool workflow_commit(Workflow *w, Error *err) {
     const char *forces = w->settings->forces.file;
     hold_guard(w, true);
     const bool ok = (!forces || paths_add(&w->inputs, forces, err)) &&
+                    (!w->held_in || paths_add(&w->inputs, w->held_in, err)) &&
                     folder_commit(&w->folder, &w->inputs, err);
     hold_guard(w, false);
     return ok;

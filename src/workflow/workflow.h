@@ -5,6 +5,7 @@
 #include "core/outline.h"
 #include "correlate/rest.h"
 #include "fields/import.h"
+#include "output/description.h"
 #include "output/result.h"
 #include "workflow/settings.h"
 
@@ -27,6 +28,8 @@ typedef struct {
     Field *last;     /* that was measured */
     bool keeps_lost; /* the steps need not share an element */
     Import import;
+    const char *held_in; /* the file of a material to predict with; or NULL */
+    Description held;
     Finding *finding;
 } Workflow;
 

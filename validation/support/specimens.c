@@ -189,10 +189,12 @@ Setup trial_setup(const Trial *trial, Record *record) {
     for (size_t t = 0; !biaxial && !shear && t < record->series->steps; t++)
         record->force[t][0] = record->force[t][1];
     record->outline.source = OUTLINE_POINTS; /* its raster ends where it does */
-    return (Setup){.loads = {1 + biaxial, record->force},
+    return (Setup){.loads = {1 + biaxial, record->force, {0}},
                    .thickness = trial->experiment.thickness,
                    .millimetres = 1,
                    .width = trial->width,
+                   .span = {geometry_drawing(geometry)->span[0],
+                            geometry_drawing(geometry)->span[1]},
                    .shear = shear,
                    .outline = trial->experiment.refine > 1 && !trial->no_outline
                                   ? &record->outline

@@ -1,0 +1,41 @@
+#include "workflow/pipeline.h"
+
+#include "pictures/picture.h"
+
+/* A folder that has both is taken for its fields, unless an option is for pictures. */
+static bool are_pictures(const Settings *s, const char *const *inputs,
+                         size_t count) {
+    Paths paths = {0};
+    Error unused;
+    const bool tables = paths_gather(&paths, inputs, count, INPUT_TABLES,
+                                     s->forces.file, NULL, &unused);
+    const bool pictures = !tables || s->mask || s->element_given ||
+                          s->correlate.has_roi ||
+                          picture_pages(paths.path[0], &unused) > 0;
+    pool_free(&paths.pool);
+    return pictures;
+}
+
+bool material_to_prediction(Workflow *w, const char *material,
+                            const char *const *inputs, size_t count,
+                            const char *folder, Error *err) {
+    const Settings *s = w->settings;
+    if (count == 0)
+        return fail(err, "give the fields or the pictures after the material");
+    if (s->method != METHOD_ROBUST || s->request.fixes > 0)
+        return fail(err,
+                    "a prediction fits nothing: leave out --method and --fix");
+    if (!description_read(&w->held, material, err))
+        return false;
+    if (!w->held.in_mpa && s->forces.thickness > 0)
+        return fail(err,
+                    "%s: \"stress_unit\" is null, so it predicts no force: "
+                    "leave out --forces and --thickness",
+                    material);
+    if (s->request.angle_given)
+        material_turn(&w->held.material, s->request.angle);
+    w->held.material.small_strain |= s->request.small_strain;
+    w->held_in = material;
+    return (are_pictures(s, inputs, count) ? pictures_to_law : fields_to_law)(
+        w, inputs, count, folder, err);
+}
