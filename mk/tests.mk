@@ -16,7 +16,7 @@ test: $(TAPS) ## run the test suites alone, or some: SUITES="core tables"
 
 sanitize: ## run the test suites under AddressSanitizer and UBSan
 	@$(MAKE) test BUILD=$(BUILD)/sanitized CFLAGS="-O2 -g" \
-	    SUITES="$(filter-out install manual build,$(SUITES))" \
+	    SUITES="$(filter-out install manual build umat,$(SUITES))" \
 	    SANITIZE="-fsanitize=address,undefined -fno-sanitize-recover=all"
 
 $(C_SUITES:%=$(BUILD)/tests/%): $(BUILD)/tests/%: \
@@ -30,3 +30,5 @@ $(C_SUITES:%=$(BUILD)/tap/%.tap): $(BUILD)/tap/%.tap: $(BUILD)/tests/% always
 $(SH_SUITES:%=$(BUILD)/tap/%.tap): $(BUILD)/tap/%.tap: tests/test_%.sh \
     $(BUILD)/dimi always
 	@DIMI="$(abspath $(BUILD)/dimi)" tests/suite.sh $@ $<
+
+$(BUILD)/tap/umat.tap: $(BUILD)/libdimi.so.1
