@@ -210,11 +210,62 @@ TEST(misuse_gets_an_error_and_no_crash) {
     dimi_options_free(options);
 }
 
+TEST(a_material_is_loaded_strained_and_held_against_its_own_test) {
+    const VirtualTest test = virtual_remesh(virtual_test(SHAPE_PLATE), 20);
+    char home[] = "/tmp/dimi-test-XXXXXX";
+    Series *series = fields_of(&test);
+    Folder scratch;
+    Error err;
+    Folder outputs[2];
+    double history[16] = {0}, stress[3], tangent[9], damage;
+    dimi_error error;
+    assert_non_null(mkdtemp(home));
+    assert_ok(folder_open(&scratch, home, &err), err);
+    write_fields(&scratch, series, &err);
+    for (size_t k = 0; k < COUNT(outputs); k++)
+        assert_ok(folder_open(&outputs[k], home, &err), err);
+    const char *found = outputs[0].stage, *held = outputs[1].stage;
+    const char *material = path_join(&scratch.pool, found, "material.json");
+    dimi_options *options = dimi_options_new();
+    assert_int_equal(dimi_options_set(options, "no-report", NULL, NULL), 0);
+    dimi_result *first =
+        dimi_identify(&scratch.stage, 1, options, found, &error);
+    assert_ok(first, error);
+    dimi_result *second =
+        dimi_predict(material, &scratch.stage, 1, options, held, &error);
+    assert_ok(second, error);
+    assert_true(dimi_explains(second) && !dimi_explains(first) &&
+                !dimi_unloaded(first));
+    assert_null(dimi_verdict(second));
+    dimi_material *m = dimi_material_load(material, &error);
+    assert_ok(m, error);
+    assert_true(dimi_material_state_size(m) <= COUNT(history));
+    dimi_material_respond(
+        m, (double[]){0.001, -0.001 * dimi_poisson_ratio(first), 0}, history,
+        stress, tangent);
+    dimi_material_read(m, history, &damage, NULL);
+    assert_near(damage, dimi_damage(first, 0.001), 1e-8);
+    assert_near(stress[0], (1 - damage) * 0.001, 1e-11);
+    assert_null(dimi_material_load(found, &error));
+    assert_says(error.message, found);
+    dimi_material_free(m);
+    dimi_result_free(first);
+    dimi_result_free(second);
+    dimi_options_free(options);
+    series_free(series);
+    folder_close(&outputs[0]);
+    folder_close(&outputs[1]);
+    folder_close(&scratch);
+    assert_int_equal(rmdir(home), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_field_is_identified_through_the_public_header),
         cmocka_unit_test(the_material_and_its_rivals_are_told),
         cmocka_unit_test(the_gauge_and_what_is_determined_are_told),
+        cmocka_unit_test(
+            a_material_is_loaded_strained_and_held_against_its_own_test),
         cmocka_unit_test(misuse_gets_an_error_and_no_crash)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

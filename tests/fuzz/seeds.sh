@@ -3,6 +3,9 @@
 set -eu
 mkdir -p "$1/forces-corpus" "$1/table-corpus" "$1/picture-corpus"
 
+mkdir -p "$1/material-corpus"
+ROOT=$PWD SHARED=$1/material-corpus bash tests/support/materials.sh
+
 cd "$1/table-corpus"
 grid() { # HEADER FORMAT Y-SPACING JITTER
     awk -v header="$1" -v format="$2" -v dy="$3" -v jitter="$4" 'BEGIN {
