@@ -202,8 +202,21 @@ TEST(the_number_of_threads_changes_no_bit) {
     series_free(series);
 }
 
+TEST(the_papers_case_needs_no_option) {
+    const VirtualTest test = virtual_test(SHAPE_COMPRESSION);
+    Series *exact = fields_of(&test), *noisy = with_noise(exact, 1e-5, 3);
+    Finding *f = find(noisy, METHOD_ROBUST, request_default());
+    assert_int_equal(f->verdict.kind, VERDICT_IDENTIFIED);
+    assert_int_equal(f->material.symmetry, SYMMETRY_ISOTROPIC);
+    assert_near(f->material.moduli.nu12, test.criterion.nu, 0.03);
+    finding_free(f);
+    series_free(noisy);
+    series_free(exact);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_papers_case_needs_no_option),
         cmocka_unit_test(the_noise_is_estimated_and_filtered_on_a_masked_grid),
         cmocka_unit_test(the_filter_keeps_quadratics_and_does_not_cross_a_slit),
         cmocka_unit_test(the_band_is_the_usual_interval_away_from_bounds),

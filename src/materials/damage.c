@@ -29,9 +29,27 @@ bool guess_either_axes(Material *material, size_t k, double top) {
     return true;
 }
 
+static bool guess(Material *m, size_t k, double top) {
+    Parameter *nu = &m->parameter[P_POISSON];
+    const size_t own =
+        m->parameter[P_ANGLE].lower < m->parameter[P_ANGLE].upper ? 2 : 1;
+    if (k != own || nu->lower == nu->upper || nu->value < 0.39)
+        return guess_either_axes(m, k, top);
+    nu->value = 0.2;
+    for (size_t q = 0, found = 0; q < m->law[CURVE_DAMAGE].terms && found < 3;
+         q++) {
+        Parameter *p = &m->parameter[amplitude_at(CURVE_DAMAGE, q)];
+        found += p->upper > 0;
+        p->value = p->upper > 0 && law_damage(&m->law[CURVE_DAMAGE], top) == 0
+                       ? 0.2
+                       : p->value;
+    }
+    return true;
+}
+
 const MaterialType damage_type = {.name = "damage",
                                   .words = "damage",
                                   .allows = {true, true},
                                   .has = {[CURVE_DAMAGE] = true},
                                   .respond = respond,
-                                  .guess = guess_either_axes};
+                                  .guess = guess};

@@ -228,7 +228,9 @@ static bool screen(Contest *c, const MaterialType *type, Symmetry symmetry,
     const Rival *elastic = elastic_rival(c, symmetry);
     Moduli moduli =
         elastic ? elastic->fit.material.moduli : moduli_isotropic(1, 0.3);
-    moduli.nu12 = fmax(fmin(moduli.nu12, 0.35), 0.1);
+    const bool squeezed = symmetry == SYMMETRY_ISOTROPIC &&
+                          type == type_of_paper() && moduli.nu12 > 0.48;
+    moduli.nu12 = squeezed ? 0.4 : fmax(fmin(moduli.nu12, 0.35), 0.1);
     const Material m = first_material(c->x, type, symmetry, moduli);
     const bool brief = c->decided && !material_has(&m, CURVE_HARDENING) &&
                        type != c->x->request->type;
