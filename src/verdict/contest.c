@@ -237,6 +237,17 @@ static bool recall_isotropic(Contest *c, const Rival *found, Error *err) {
     return true;
 }
 
+/* An added ingredient has no allowance against a plain rival that comes close. */
+static bool is_idle(const Contest *c, const Rival *r) {
+    for (const Rival *s = c->rival;
+         material_additions(&r->fit.material) > 0 && s < c->rival + c->count;
+         s++)
+        if (s->contends && !s->grown_from && rival_is_close(s) &&
+            rival_is_sane(s) && s->cost < r->cost - c->x->tuning->margin)
+            return true;
+    return false;
+}
+
 static bool judge(Contest *c, Error *err) {
     c->best = contest_likeliest(c, NULL);
     for (Rival *r = c->rival; r < c->rival + c->count; r++) {
@@ -244,6 +255,7 @@ static bool judge(Contest *c, Error *err) {
         if (r->contends && !is_beaten(c, r, false, &beaten, err))
             return false;
         beaten |= rival_damages(r) && is_second_best(c, r);
+        beaten |= is_idle(c, r);
         r->explains =
             !beaten && rival_is_close(r) && (r == c->best || rival_is_sane(r));
     }

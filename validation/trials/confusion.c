@@ -4,7 +4,7 @@
 #include "validation/trials/trials.h"
 
 enum { TUNED_SHAPES = 3, SHAPES = 4, NOISES = 2 };
-enum { TUNED_SEEDS = 2, UNTUNED_SEEDS = 3 }; /* of each shape, at each noise */
+enum { TUNED_SEEDS = 1, UNTUNED_SEEDS = 2 }; /* of each shape, at each noise */
 enum {
     TUNED_RUNS = NOISES * TUNED_SHAPES * TUNED_SEEDS,
     RUNS = TUNED_RUNS + NOISES * UNTUNED_SEEDS

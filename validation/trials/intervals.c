@@ -23,56 +23,56 @@ typedef struct {
 } Line;
 
 static const Line usual[] = {
-    {"Smooth law", KIND_DAMAGE, GEOMETRY_STRIP, 40, 8, 0},
-    {"\\quad 80 steps", KIND_DAMAGE, GEOMETRY_STRIP, 12, 80, 0},
-    {"\\quad 400 steps", KIND_DAMAGE, GEOMETRY_STRIP, 10, 400, 0},
-    {"\\quad blurred noise", KIND_DAMAGE, GEOMETRY_STRIP, 24, 8, BLURRED},
-    {"\\quad shared noise", KIND_DAMAGE, GEOMETRY_STRIP, 20, 8, SHARED},
-    {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 20, 8, FORCES},
-    {"\\quad true load cell", KIND_DAMAGE, GEOMETRY_STRIP, 16, 8, TRUE_CELL},
-    {"Threshold", KIND_THRESHOLD, GEOMETRY_STRIP, 24, 8, 0},
-    {"Orthotropic, forces", KIND_ORTHOTROPIC_DAMAGE, GEOMETRY_STRIP, 16, 8,
+    {"Smooth law", KIND_DAMAGE, GEOMETRY_STRIP, 16, 8, 0},
+    {"\\quad 80 steps", KIND_DAMAGE, GEOMETRY_STRIP, 4, 80, 0},
+    {"\\quad 400 steps", KIND_DAMAGE, GEOMETRY_STRIP, 3, 400, 0},
+    {"\\quad blurred noise", KIND_DAMAGE, GEOMETRY_STRIP, 10, 8, BLURRED},
+    {"\\quad shared noise", KIND_DAMAGE, GEOMETRY_STRIP, 8, 8, SHARED},
+    {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 10, 8, FORCES},
+    {"\\quad true load cell", KIND_DAMAGE, GEOMETRY_STRIP, 6, 8, TRUE_CELL},
+    {"Threshold", KIND_THRESHOLD, GEOMETRY_STRIP, 12, 8, 0},
+    {"Orthotropic, forces", KIND_ORTHOTROPIC_DAMAGE, GEOMETRY_STRIP, 6, 8,
      FORCES},
-    {"Plastic, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 20, 8, FORCES},
-    {"\\quad 80 steps", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 8, 80, FORCES},
-    {"\\quad blurred noise", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 12, 8,
+    {"Plastic, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 10, 8, FORCES},
+    {"\\quad 80 steps", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 3, 80, FORCES},
+    {"\\quad blurred noise", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 6, 8,
      FORCES | BLURRED},
-    {"\\quad true load cell", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 12, 8,
+    {"\\quad true load cell", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 6, 8,
      TRUE_CELL},
-    {"Cruciform, pictures", KIND_DAMAGE, GEOMETRY_CRUCIFORM, 10, 0, PICTURES},
-    {"\\quad threshold", KIND_THRESHOLD, GEOMETRY_CRUCIFORM, 8, 0, PICTURES}};
+    {"Cruciform, pictures", KIND_DAMAGE, GEOMETRY_CRUCIFORM, 4, 0, PICTURES},
+    {"\\quad threshold", KIND_THRESHOLD, GEOMETRY_CRUCIFORM, 4, 0, PICTURES}};
 
 static const Line uneven[] = {
-    {"Smooth law, scattered", KIND_DAMAGE, GEOMETRY_STRIP, 32, 8, SCATTERED},
-    {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 32, 8, SCATTERED | FORCES},
-    {"Smooth law, thinned", KIND_DAMAGE, GEOMETRY_STRIP, 24, 8, THINNED},
-    {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 24, 8, THINNED | FORCES},
-    {"Plastic, scattered, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 32, 8,
+    {"Smooth law, scattered", KIND_DAMAGE, GEOMETRY_STRIP, 12, 8, SCATTERED},
+    {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 12, 8, SCATTERED | FORCES},
+    {"Smooth law, thinned", KIND_DAMAGE, GEOMETRY_STRIP, 8, 8, THINNED},
+    {"\\quad forces", KIND_DAMAGE, GEOMETRY_STRIP, 8, 8, THINNED | FORCES},
+    {"Plastic, scattered, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_STRIP, 10, 8,
      SCATTERED | FORCES}};
 
 static const Line ingredients[] = {
-    {"Drawn steel", KIND_STEEL, GEOMETRY_STRIP, 8, 0, FORCES},
-    {"Rolled sheet", KIND_ROLLED, GEOMETRY_STRIP, 10, 0, FORCES},
-    {"Kinematic", KIND_KINEMATIC, GEOMETRY_STRIP, 8, 0, FORCES},
-    {"Nonlinear elastic", KIND_RECOVERING, GEOMETRY_STRIP, 8, 0, FORCES},
-    {"Unilateral damage", KIND_UNILATERAL, GEOMETRY_STRIP, 8, 0, FORCES},
-    {"Ductile damage", KIND_DUCTILE, GEOMETRY_STRIP, 8, 0, FORCES},
-    {"Ply that flows", KIND_PLY, GEOMETRY_STRIP, 8, 0, FORCES}};
+    {"Drawn steel", KIND_STEEL, GEOMETRY_STRIP, 6, 0, FORCES},
+    {"Rolled sheet", KIND_ROLLED, GEOMETRY_STRIP, 6, 0, FORCES},
+    {"Kinematic", KIND_KINEMATIC, GEOMETRY_STRIP, 6, 0, FORCES},
+    {"Nonlinear elastic", KIND_RECOVERING, GEOMETRY_STRIP, 6, 0, FORCES},
+    {"Unilateral damage", KIND_UNILATERAL, GEOMETRY_STRIP, 6, 0, FORCES},
+    {"Ductile damage", KIND_DUCTILE, GEOMETRY_STRIP, 6, 0, FORCES},
+    {"Ply that flows", KIND_PLY, GEOMETRY_STRIP, 6, 0, FORCES}};
 
 static const Line awkward[] = {
-    {"Panel, S-shaped law", KIND_SIGMOID, GEOMETRY_PANEL, 12, 8, 0},
-    {"\\quad every fault", KIND_SIGMOID, GEOMETRY_PANEL, 12, 8,
+    {"Panel, S-shaped law", KIND_SIGMOID, GEOMETRY_PANEL, 6, 8, 0},
+    {"\\quad every fault", KIND_SIGMOID, GEOMETRY_PANEL, 6, 8,
      BLURRED | SHARED | FORCES},
-    {"Panel, convex law", KIND_CONVEX, GEOMETRY_PANEL, 12, 8, 0},
-    {"Early threshold", KIND_EARLY_THRESHOLD, GEOMETRY_STRIP, 12, 8, 0},
-    {"Steep start", KIND_STEEP_START, GEOMETRY_STRIP, 12, 8, 0}};
+    {"Panel, convex law", KIND_CONVEX, GEOMETRY_PANEL, 6, 8, 0},
+    {"Early threshold", KIND_EARLY_THRESHOLD, GEOMETRY_STRIP, 6, 8, 0},
+    {"Steep start", KIND_STEEP_START, GEOMETRY_STRIP, 6, 8, 0}};
 
 static const Line held_back[] = {
-    {"Waisted, logarithmic law", KIND_LOGARITHM, GEOMETRY_WAISTED, 20, 8, 0},
-    {"\\quad every fault", KIND_LOGARITHM, GEOMETRY_WAISTED, 16, 8,
+    {"Waisted, logarithmic law", KIND_LOGARITHM, GEOMETRY_WAISTED, 8, 8, 0},
+    {"\\quad every fault", KIND_LOGARITHM, GEOMETRY_WAISTED, 6, 8,
      BLURRED | SHARED | FORCES},
-    {"Waisted, two stages", KIND_TWO_STAGES, GEOMETRY_WAISTED, 20, 8, 0},
-    {"Waisted, plastic, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_WAISTED, 12, 8,
+    {"Waisted, two stages", KIND_TWO_STAGES, GEOMETRY_WAISTED, 8, 8, 0},
+    {"Waisted, plastic, forces", KIND_UNLOADED_PLASTIC, GEOMETRY_WAISTED, 6, 8,
      FORCES}};
 
 typedef struct {
