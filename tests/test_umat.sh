@@ -24,7 +24,8 @@ every_material_has_its_tangent_on_a_path_that_loads_turns_and_unloads() {
         for (k = 1; k <= 12; k++) print 0.012 - 0.0013 * k, -0.003 + 0.0004 * k, 0.018 - 0.0014 * k
     }' >path
     for name in "${MATERIALS[@]}"; do
-        call "$name" <path >"$name"
+        call "$name" <path >answer
+        mv answer "$name"
         awk '$4 < damage || $5 < flow || !($6 < 1e-3) { wrong = 1 } { damage = $4; flow = $5 }
             END { exit wrong || NR != 32 }' "$name"
     done
