@@ -161,6 +161,7 @@ static bool exchange(Folder *folder, const Paths *going, Error *err) {
     bool ok = plan(folder, &moves, WRITTEN_LIST, true, err);
     for (size_t k = 0; ok && k < going->count; k++)
         ok = plan(folder, &moves, going->path[k], true, err);
+    ok = ok && plan(folder, &moves, WRITTEN_LIST, false, err);
     for (size_t k = folder->written.count; ok && k-- > 0;)
         ok = plan(folder, &moves, folder->written.path[k], false, err);
     size_t done = 0;
@@ -200,14 +201,13 @@ static bool check_unchanged(Folder *folder, Error *err) {
 }
 
 static bool write_list(Folder *folder, const Paths *staying, Error *err) {
-    folder->written.count -=
-        folder_has(folder, WRITTEN_LIST); /* a second try */
     FILE *list = folder_begin(folder, WRITTEN_LIST, err);
     if (!list)
         return false;
+    folder->written.count--; /* the list is not on itself */
     for (size_t k = 0; k < staying->count; k++)
         fprintf(list, "%s\n", staying->path[k]);
-    for (size_t k = 0; k + 1 < folder->written.count; k++)
+    for (size_t k = 0; k < folder->written.count; k++)
         fprintf(list, "%s\n", folder->written.path[k]);
     return folder_end(folder, list, err);
 }
