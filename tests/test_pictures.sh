@@ -137,6 +137,90 @@ the_pages_of_a_tiff_are_a_series() {
     same 0 out/field-02.csv
 }
 
+# stack FILE NOTE PAGE...: a TIFF of those sample pictures; x is another channel's.
+stack() {
+    local file=$1 note=$2 k
+    shift 2
+    for k in 0 1 2; do pamtotiff "$P/$k.pgm" >$k.page; done
+    pamflip -r180 "$P/0.pgm" | pamtotiff >x.page
+    tiffcp "${@/%/.page}" "$file"
+    tiffset -s 270 "$(printf '%b' "$note")" "$file"
+}
+
+# ome ORDER C Z T [DATA [UUID]]: the note of an OME-TIFF file.
+ome() {
+    echo "<?xml version=\"1.0\"?><OME UUID=\"urn:${6:-a}\"><Image><Pixels PhysicalSizeZ=\"9\"" \
+        "DimensionOrder=\"$1\" SizeC=\"$2\" SizeZ='$3' SizeT=\"$4\">${5:-<TiffData/>}</Pixels></Image></OME>"
+}
+
+# two_steps PATTERN PICTURE...: they are the sample series, and we say that.
+two_steps() {
+    "$DIMI" correlate "${@:2}" --no-report -o out >said 2>&1
+    grep -q 'Measured 2 of 2' said
+    grep -q "$1" said
+    same 0 out/field-02.csv
+}
+
+the_steps_of_a_hyperstack_are_its_frames() {
+    local note k=0 place runs=
+    for note in 'ImageJ=1.54f\nimages=6\nchannels=2\n'{frames=3,slices=3,} "$(ome XYCZT 2 1 3)" \
+        "$(ome XYCTZ 2 3 1 '<TiffData IFD="0" PlaneCount="6"/>')"; do
+        stack a.tif "$note" 0 x 1 x 2 x
+        two_steps '2 channels, and channel 1 was used' a.tif
+    done
+    stack a.tif "$(ome XYTZC 2 1 3)" 0 1 2 x x x
+    two_steps 'channel 1 was used' a.tif
+    for place in 1:0 0:2 0:0 1:1 1:2 0:1; do
+        runs+="<TiffData FirstC=\"${place%:*}\" FirstT=\"${place#*:}\" IFD=\"$((k++))\"></TiffData>"
+    done
+    stack a.tif "$(ome XYCZT 2 1 3 "$runs")" x 2 0 x x 1
+    two_steps 'channel 1 was used' a.tif
+}
+
+channels_may_be_spread_over_files() {
+    local c t runs=
+    mkdir frames planes
+    for t in 0 1 2; do
+        stack frames/$t.tif 'ImageJ=1.54f\nimages=2\nchannels=2\nmode=composite' $t x
+        for c in 0 1; do
+            runs+="<TiffData FirstC=\"$c\" FirstT=\"$t\" IFD=\"0\"><UUID>urn:$c$t</UUID></TiffData>"
+        done
+    done
+    two_steps 'channel 1 was used' frames
+    refuses 1 '0.tif: its 2 pages are the channels of one picture' "$DIMI" correlate frames/0.tif -o out
+    for t in 0 1 2; do
+        stack planes/t${t}w0.tif "$(ome XYCZT 2 1 3 "$runs" 0$t)" $t
+        stack planes/t${t}w1.tif "$(ome XYCZT 2 1 3 "$runs" 1$t)" x
+    done
+    two_steps 'channel 1 was used' planes
+}
+
+a_plain_series_may_have_any_note() {
+    local note k
+    for note in 'ImageJ=1.54f\nimages=3\nslices=3' 'ImageJ=1.54f\nimages=9\nframes=9' "$(ome XYCZT 1 1 1)"; do
+        stack a.tif "$note" 0 1 2
+        two_steps Measured a.tif
+    done
+    stack a.tif 'ImageJ=1.11a\nimages=3\nchannels=3\nhyperstack=true\nmode=grayscale' 0 1 2
+    two_steps 'taken for steps' a.tif
+    for k in 0 1 2; do colour <"$P/$k.pgm" | pamtotiff -truecolor -color >$k.tif; done
+    tiffcp [012].tif a.tif
+    for note in "$(ome XYCZT 3 1 3)" $'ImageJ=\nimages=9\nchannels=3\nframes=3'; do
+        tiffset -s 270 "$note" a.tif
+        two_steps Measured a.tif
+    done
+}
+
+an_ambiguous_hyperstack_is_refused() {
+    local note
+    for note in 'ImageJ=1.54f\nimages=6\nslices=2\nframes=3' "$(ome XYZCT 1 2 3)"; do
+        stack a.tif "$note" 0 x 1 x 2 x
+        refuses 1 'a.tif: .*several slices and several frames' "$DIMI" correlate a.tif -o out
+    done
+    stack a.tif 'ImageJ=1.54f\nimages=6\nchannels=2\nframes=3' 0 1 2
+    refuses 1 'a.tif: .*declares 6 pages.* has 3' "$DIMI" correlate a.tif -o out
+}
+
 every_truncated_format_is_refused() {
     local writer
     for writer in pamtopng pamtotiff ppmtobmp pnmtojpeg pnmtoplainpnm; do
@@ -176,4 +260,6 @@ run_tests pnm png tiff bmp_and_jpeg the_pages_of_a_tiff_are_a_series \
     every_truncated_format_is_refused a_huge_header_is_refused_at_once \
     a_folder_is_read_in_natural_order a_jpeg_may_be_turned_or_padded what_is_not_read_is_named \
     a_damaged_jpeg_in_a_tiff_is_no_crack pnm_pictures_may_follow_one_another \
-    an_imagej_stack_has_one_directory
+    an_imagej_stack_has_one_directory the_steps_of_a_hyperstack_are_its_frames \
+    channels_may_be_spread_over_files a_plain_series_may_have_any_note \
+    an_ambiguous_hyperstack_is_refused

@@ -1,22 +1,23 @@
-/* One decoder a format. Each reads from the start of the file, and checks the
+/* One decoder a format. Each is given the file at its start, and checks the
    size in the header before it allocates. */
 #pragma once
 #include <math.h>
 #include <stdio.h>
 
 #include "core/image.h"
+#include "pictures/pages.h"
 
 typedef struct {
-    const char *path;
+    Page page;
     FILE *file;
-    size_t page;
     bool cut_out; /* what is more than half transparent becomes NaN */
 } Source;
 
 typedef Image *Decoder(const Source *source, Error *err);
 Decoder decode_pnm, decode_png, decode_jpeg, decode_bmp, decode_tiff;
-typedef size_t PageCounter(const Source *source, Error *err);
-PageCounter count_pnm_pages, count_tiff_pages;
+/* Adds every page of the file, and at least one. */
+typedef bool Lister(const Source *source, Pages *pages, Error *err);
+Lister list_pnm_pages, list_tiff_pages;
 
 /* The grey of a colour; exact if the three are equal. */
 static inline float luminance(double red, double green, double blue) {

@@ -8,21 +8,21 @@
 typedef struct {
     const char *magic;
     Decoder *decode;
-    PageCounter *count; /* NULL if there is always one page */
+    Lister *list; /* NULL if there is always one page */
 } Format;
 
-static const Format formats[] = {{"II", decode_tiff, count_tiff_pages},
-                                 {"MM", decode_tiff, count_tiff_pages},
+static const Format formats[] = {{"II", decode_tiff, list_tiff_pages},
+                                 {"MM", decode_tiff, list_tiff_pages},
                                  {"\x89P", decode_png, NULL},
                                  {"\xff\xd8", decode_jpeg, NULL},
                                  {"BM", decode_bmp, NULL},
-                                 {"P1", decode_pnm, count_pnm_pages},
-                                 {"P2", decode_pnm, count_pnm_pages},
-                                 {"P3", decode_pnm, count_pnm_pages},
-                                 {"P4", decode_pnm, count_pnm_pages},
-                                 {"P5", decode_pnm, count_pnm_pages},
-                                 {"P6", decode_pnm, count_pnm_pages},
-                                 {"P7", decode_pnm, count_pnm_pages}};
+                                 {"P1", decode_pnm, list_pnm_pages},
+                                 {"P2", decode_pnm, list_pnm_pages},
+                                 {"P3", decode_pnm, list_pnm_pages},
+                                 {"P4", decode_pnm, list_pnm_pages},
+                                 {"P5", decode_pnm, list_pnm_pages},
+                                 {"P6", decode_pnm, list_pnm_pages},
+                                 {"P7", decode_pnm, list_pnm_pages}};
 
 static const Format *recognise(FILE *file, Error *err) {
     char magic[2];
@@ -36,40 +36,74 @@ static const Format *recognise(FILE *file, Error *err) {
     return NULL;
 }
 
-static Image *decode(const char *path, size_t page, bool cut_out, Error *err) {
-    FILE *file = input_open(path, err);
+bool picture_recognised(const char *path) {
+    Error unused;
+    FILE *file = input_open(path, &unused);
+    const bool known = file && recognise(file, &unused);
+    if (file)
+        fclose(file);
+    return known;
+}
+
+static bool list_file(const char *path, Pages *pages, Error *err) {
+    const Source source = {.page.path = path, .file = input_open(path, err)};
+    const Format *format = source.file ? recognise(source.file, err) : NULL;
+    const bool ok =
+        format && (format->list ? format->list(&source, pages, err)
+                                : pages_add(pages, source.page, err));
+    if (source.file)
+        fclose(source.file);
+    return ok;
+}
+
+bool picture_list(const char *const *paths, size_t files, Pages *pages,
+                  Notes *notes, Error *err) {
+    for (size_t k = 0; k < files; k++) {
+        const size_t first = pages->count;
+        if (!list_file(paths[k], pages, err) ||
+            !pages_order(pages, first, files == 1, notes, err))
+            return fail_in(err, paths[k]);
+    }
+    return pages_keep_channel(pages, notes, err);
+}
+
+static Image *decode(const Page *page, bool cut_out, Error *err) {
+    FILE *file = input_open(page->path, err);
     const Format *format = file ? recognise(file, err) : NULL;
     Image *image =
-        format ? format->decode(&(Source){path, file, page, cut_out}, err)
-               : NULL;
+        format ? format->decode(&(Source){*page, file, cut_out}, err) : NULL;
     if (file)
         fclose(file);
     if (!image)
-        fail_in(err, path);
+        fail_in(err, page->path);
     return image;
 }
 
-Image *picture_read(const char *path, size_t page, Error *err) {
-    return decode(path, page, false, err);
+Image *picture_read_page(const Page *page, Error *err) {
+    return decode(page, false, err);
+}
+
+static Image *find_and_decode(const char *path, size_t number, bool cut_out,
+                              Error *err) {
+    Pages pages = {0};
+    const bool ok =
+        list_file(path, &pages, err) &&
+        pages_order(&pages, 0, false, NULL, err) &&
+        pages_keep_channel(&pages, NULL, err) &&
+        (number < pages.count || fail(err, "it has no picture %zu", number));
+    Image *image = ok ? decode(&pages.page[number], cut_out, err) : NULL;
+    if (!ok)
+        fail_in(err, path);
+    pool_free(&pages.pool);
+    return image;
+}
+
+Image *picture_read(const char *path, size_t number, Error *err) {
+    return find_and_decode(path, number, false, err);
 }
 
 Image *picture_read_cut_out(const char *path, Error *err) {
-    return decode(path, 0, true, err);
-}
-
-size_t picture_pages(const char *path, Error *err) {
-    FILE *file = input_open(path, err);
-    const Format *format = file ? recognise(file, err) : NULL;
-    const size_t pages =
-        !format ? 0
-        : format->count
-            ? format->count(&(Source){.path = path, .file = file}, err)
-            : 1;
-    if (file)
-        fclose(file);
-    if (pages == 0)
-        fail_in(err, path);
-    return pages;
+    return find_and_decode(path, 0, true, err);
 }
 
 void picture_write(FILE *file, const Image *image) {

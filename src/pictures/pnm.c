@@ -14,7 +14,7 @@
 typedef struct {
     const Source *source;
     struct pam pam; /* the header of the last page seen */
-    size_t pages;   /* that were seen */
+    Pages *pages;   /* to be listed; NULL if one is to be read */
     Image *image;
     Pool pool;
 } Reading;
@@ -61,7 +61,6 @@ static bool read_header(Reading *r, Error *err) {
         pnm_readpaminit(file, pam, PAM_LENGTH);
     else if (!read_pam_header(file, pam))
         return fail(err, "the PAM header is truncated or damaged");
-    r->pages++;
     if (pam->depth > 4 ||
         (pam->depth > 2 && strncmp(pam->tuple_type, "RGB", 3) != 0))
         return fail(err,
@@ -90,12 +89,14 @@ static bool has_next_page(const struct pam *pam) {
            fseeko(pam->file, -2, SEEK_CUR) == 0;
 }
 
-/* Stops after the header of that page, or beyond the last. */
-static bool turn_to(Reading *r, size_t page, Error *err) {
-    bool ok = read_header(r, err);
-    while (ok && r->pages <= page && has_next_page(&r->pam))
-        ok = read_header(r, err);
-    return ok;
+static bool list_pnm(Reading *r, Error *err) {
+    Page page = r->source->page;
+    do {
+        page.header = (uint64_t)ftello(r->source->file);
+        if (!read_header(r, err) || !pages_add(r->pages, page, err))
+            return false;
+    } while (has_next_page(&r->pam));
+    return true;
 }
 
 static float grey_of(const Reading *r, const sample *s) {
@@ -132,8 +133,9 @@ static bool read_pnm(Reading *r, Error *err) {
     char start[sizeof label] = "";
     const bool simulated = fread(start, sizeof label - 1, 1, r->source->file) &&
                            strcmp(start, label) == 0;
-    rewind(r->source->file);
-    if (!turn_to(r, r->source->page, err))
+    if (fseeko(r->source->file, (off_t)r->source->page.header, SEEK_SET) != 0)
+        return fail(err, "the PNM file is truncated");
+    if (!read_header(r, err))
         return false;
     r->image = image_new((size_t)r->pam.width, (size_t)r->pam.height, err);
     if (!r->image)
@@ -153,14 +155,14 @@ static void stay_silent(const char *message) {
     (void)message;
 }
 
-static bool try_pnm(Reading *r, bool count, Error *err) {
+static bool try_pnm(Reading *r, Error *err) {
     jmp_buf here;
     jmp_buf *before;
     volatile bool ok = false;
     pm_setusererrormsgfn(stay_silent);
     pm_setjmpbufsave(&here, &before);
     if (setjmp(here) == 0)
-        ok = count ? turn_to(r, SIZE_MAX, err) : read_pnm(r, err);
+        ok = r->pages ? list_pnm(r, err) : read_pnm(r, err);
     else
         fail(err, "the PNM %s",
              feof(r->source->file) ? "file is truncated"
@@ -171,21 +173,20 @@ static bool try_pnm(Reading *r, bool count, Error *err) {
     return ok;
 }
 
-static bool borrow_netpbm(Reading *r, bool count, Error *err) {
+static bool borrow_netpbm(Reading *r, Error *err) {
     bool ok;
 #pragma omp critical(dimi_netpbm)
-    ok = try_pnm(r, count, err);
+    ok = try_pnm(r, err);
     return ok;
 }
 
-size_t count_pnm_pages(const Source *source, Error *err) {
-    Reading r = {.source = source};
-    return borrow_netpbm(&r, true, err) ? r.pages : 0;
+bool list_pnm_pages(const Source *source, Pages *pages, Error *err) {
+    return borrow_netpbm(&(Reading){.source = source, .pages = pages}, err);
 }
 
 Image *decode_pnm(const Source *source, Error *err) {
     Reading r = {.source = source};
-    const bool ok = borrow_netpbm(&r, false, err);
+    const bool ok = borrow_netpbm(&r, err);
     pool_free(&r.pool);
     if (!ok)
         image_free(r.image);

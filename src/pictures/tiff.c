@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "core/pool.h"
+#include "pictures/hyperstack.h"
 
 typedef struct {
     uint32_t width, height, tile_width, tile_height;
@@ -45,41 +46,27 @@ static int on_warning(TIFF *tiff, void *context, const char *module,
     return of_libjpeg ? on_error(tiff, context, module, format, arguments) : 1;
 }
 
-static TIFF *open_tiff(const char *path, Complaints *complaints) {
+static TIFF *open_tiff(const Page *page, Complaints *complaints) {
     TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
-    fail(complaints->err, "the TIFF file is truncated or damaged");
+    fail(complaints->err,
+         options ? "the TIFF file is truncated or damaged" : "out of memory");
     if (!options)
         return NULL;
     TIFFOpenOptionsSetErrorHandlerExtR(options, on_error, complaints);
     TIFFOpenOptionsSetWarningHandlerExtR(options, on_warning, complaints);
-    TIFF *tiff = TIFFOpenExt(path, "rm", options);
+    TIFF *tiff = TIFFOpenExt(page->path, page->header ? "rmh" : "rm", options);
     TIFFOpenOptionsFree(options);
-    return tiff;
-}
-
-/* Goes to a page, or to the last; returns the pages seen, or 0 on damage. */
-static size_t turn_to(TIFF *tiff, size_t page) {
-    for (size_t seen = 0;;) {
-        uint32_t kind = 0;
-        TIFFGetField(tiff, TIFFTAG_SUBFILETYPE, &kind);
-        seen += !(kind & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK));
-        if (seen > page || TIFFLastDirectory(tiff))
-            return seen;
-        if (!TIFFReadDirectory(tiff))
-            return 0;
+    if (tiff && page->header && !TIFFSetSubDirectory(tiff, page->header)) {
+        TIFFClose(tiff);
+        return NULL;
     }
+    return tiff;
 }
 
 static uint64_t picture_bytes(TIFF *tiff) {
     uint32_t height = 0;
     TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &height);
     return TIFFScanlineSize64(tiff) * height;
-}
-
-static size_t noted(const char *note, const char *key) {
-    const char *found = strstr(note, key);
-    const long value = found ? strtol(found + strlen(key), NULL, 10) : 1;
-    return value > 1 ? (size_t)value : 1;
 }
 
 /* The pictures that the first directory stands for; 1 in an ordinary file. */
@@ -92,15 +79,56 @@ static size_t stacked(TIFF *tiff) {
     TIFFGetFieldDefaulted(tiff, TIFFTAG_SAMPLESPERPIXEL, &samples);
     if (strncmp(note, "ImageJ=", 7) != 0 || !TIFFLastDirectory(tiff) ||
         TIFFIsTiled(tiff) ||
-        (samples > 1 &&
-         (planar != PLANARCONFIG_CONTIG || noted(note, "\nchannels=") > 1)) ||
+        (samples > 1 && (planar != PLANARCONFIG_CONTIG ||
+                         imagej_number(note, "\nchannels=") > 1)) ||
         !TIFFGetField(tiff, TIFFTAG_COMPRESSION, &compression) ||
         compression != COMPRESSION_NONE ||
         fstat(TIFFFileno(tiff), &file) != 0 || picture_bytes(tiff) == 0 ||
         (uint64_t)file.st_size / 2 < picture_bytes(tiff))
         return 1;
-    const size_t room = (uint64_t)file.st_size / picture_bytes(tiff) + 1;
-    return noted(note, "\nimages=") < room ? noted(note, "\nimages=") : room;
+    const size_t room = (uint64_t)file.st_size / picture_bytes(tiff) + 1,
+                 noted = imagej_number(note, "\nimages=");
+    return noted < room ? noted : room;
+}
+
+static bool list_directories(TIFF *tiff, Page page, Pages *pages, Error *err) {
+    const size_t sharing = stacked(tiff);
+    for (;;) {
+        uint32_t kind = 0;
+        TIFFGetField(tiff, TIFFTAG_SUBFILETYPE, &kind);
+        const bool listed = !(kind & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK));
+        page.header = TIFFCurrentDirOffset(tiff);
+        for (page.behind = 0; listed && page.behind < sharing; page.behind++)
+            if (!pages_add(pages, page, err))
+                return false;
+        if (TIFFLastDirectory(tiff))
+            return true;
+        if (!TIFFReadDirectory(tiff))
+            return false;
+    }
+}
+
+bool list_tiff_pages(const Source *source, Pages *pages, Error *err) {
+    Complaints complaints = {.err = err};
+    TIFF *tiff = open_tiff(&source->page, &complaints);
+    if (!tiff)
+        return false;
+    const size_t first = pages->count;
+    const char *text = "";
+    uint16_t samples = 1;
+    Pool pool = {0};
+    TIFFGetField(tiff, TIFFTAG_IMAGEDESCRIPTION, &text);
+    TIFFGetField(tiff, TIFFTAG_SAMPLESPERPIXEL, &samples);
+    const StackNote note = {pool_text(&pool, text), samples ? samples : 1};
+    const bool ok =
+        pool_ok(&pool, err) &&
+        list_directories(tiff, source->page, pages, err) &&
+        (pages->count > first ||
+         fail(err, "the TIFF file has only thumbnails or masks")) &&
+        hyperstack_place(note, pages->page + first, pages->count - first, err);
+    TIFFClose(tiff);
+    pool_free(&pool);
+    return ok;
 }
 
 static void read_layout(TIFF *tiff, bool cut_out, Layout *l) {
@@ -277,28 +305,14 @@ static Image *read_page(TIFF *tiff, const Layout *l, Complaints *complaints) {
 
 Image *decode_tiff(const Source *source, Error *err) {
     Complaints complaints = {.err = err};
-    TIFF *tiff = open_tiff(source->path, &complaints);
+    TIFF *tiff = open_tiff(&source->page, &complaints);
     if (!tiff)
         return NULL;
-    const bool in_stack = source->page > 0 && source->page < stacked(tiff);
-    Image *image = NULL;
     Layout l;
-    if (in_stack || turn_to(tiff, source->page) == source->page + 1) {
-        read_layout(tiff, source->cut_out, &l);
-        l.skip = in_stack ? source->page * picture_bytes(tiff) : 0;
-        image = read_page(tiff, &l, &complaints);
-    }
+    read_layout(tiff, source->cut_out, &l);
+    if (source->page.behind > 0)
+        l.skip = source->page.behind * picture_bytes(tiff);
+    Image *image = read_page(tiff, &l, &complaints);
     TIFFClose(tiff);
     return image;
-}
-
-size_t count_tiff_pages(const Source *source, Error *err) {
-    Complaints complaints = {.err = err};
-    TIFF *tiff = open_tiff(source->path, &complaints);
-    if (!tiff)
-        return 0;
-    const size_t pages =
-        stacked(tiff) > 1 ? stacked(tiff) : turn_to(tiff, SIZE_MAX);
-    TIFFClose(tiff);
-    return pages;
 }

@@ -146,18 +146,15 @@ bool workflow_forces(Workflow *w, Pool *pool, Loads *loads, double *millimetres,
 }
 
 static bool rehearse(const Workflow *w, Pool *pool, Error *err) {
-    size_t *pages = POOL_NEW(pool, w->given, size_t), count = 0;
-    for (size_t k = 0; pages && k < w->given; k++) {
-        if ((pages[k] = picture_pages(w->inputs.path[k], err)) == 0)
-            return false;
-        count += pages[k];
-    }
+    Pages pages = {0};
+    const bool ok = picture_list(w->inputs.path, w->given, &pages, NULL, err);
+    const size_t count = pages.count;
     Shot *shot = POOL_NEW(pool, count, Shot);
-    if (!pool_ok(pool, err))
+    for (size_t n = 0; shot && n < count; n++)
+        shot[n] = (Shot){pages.page[n].path, n};
+    pool_free(&pages.pool);
+    if (!ok || !pool_ok(pool, err))
         return false;
-    for (size_t k = 0, n = 0; k < w->given; k++)
-        for (size_t page = 0; page < pages[k]; page++, n++)
-            shot[n] = (Shot){w->inputs.path[k], n};
     return count < 2 || /* which correlation will complain of */
            from_file(&w->settings->forces,
                      &(Schedule){shot->path, count - 1, count - 1, shot + 1},

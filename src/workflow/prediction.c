@@ -11,7 +11,7 @@ static bool are_pictures(const Settings *s, const char *const *inputs,
                                      s->forces.file, NULL, &unused);
     const bool pictures = !tables || s->mask || s->element_given ||
                           s->correlate.has_roi ||
-                          picture_pages(paths.path[0], &unused) > 0;
+                          picture_recognised(paths.path[0]);
     pool_free(&paths.pool);
     return pictures;
 }

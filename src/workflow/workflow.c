@@ -104,11 +104,12 @@ static bool keep_field(Workflow *w, size_t number, const char *source,
            paths_add(&w->names, placed, err);
 }
 
-static bool measure_page(Workflow *w, Correlator *correlator, const char *path,
-                         size_t page, Error *err) {
+static bool measure_page(Workflow *w, Correlator *correlator, const Page *page,
+                         Error *err) {
+    const char *path = page->path;
     const size_t number = w->fields.count + w->skipped + 1;
     Measurement m;
-    Image *picture = picture_read(path, page, err);
+    Image *picture = picture_read_page(page, err);
     if (!picture)
         return false;
     const Outcome outcome = correlator_measure(correlator, picture, &m, err);
@@ -137,14 +138,11 @@ static bool measure_page(Workflow *w, Correlator *correlator, const char *path,
     return keep_field(w, number, path, err);
 }
 
-static Correlator *prepare(Workflow *w, size_t *pages, Error *err) {
+static Correlator *prepare(Workflow *w, Pages *pages, Error *err) {
     CorrelateOptions options;
-    for (size_t k = 0; k < w->given; k++) {
-        pages[k] = picture_pages(w->inputs.path[k], err);
-        if (pages[k] == 0)
-            return NULL;
-        w->pictures += pages[k] - (k == 0);
-    }
+    if (!picture_list(w->inputs.path, w->given, pages, &w->notes, err))
+        return NULL;
+    w->pictures = pages->count > 0 ? pages->count - 1 : 0;
     if (w->pictures == 0) {
         fail(err,
              "correlation needs a reference and at least one more picture");
@@ -162,13 +160,12 @@ static Correlator *prepare(Workflow *w, size_t *pages, Error *err) {
 }
 
 bool workflow_correlate(Workflow *w, Error *err) {
-    size_t *pages = POOL_NEW(&w->inputs.pool, w->given, size_t);
-    Correlator *correlator =
-        pool_ok(&w->inputs.pool, err) ? prepare(w, pages, err) : NULL;
+    Pages pages = {0};
+    Correlator *correlator = prepare(w, &pages, err);
     bool ok = correlator != NULL;
-    for (size_t k = 0; ok && k < w->given; k++)
-        for (size_t page = k == 0; ok && page < pages[k]; page++)
-            ok = measure_page(w, correlator, w->inputs.path[k], page, err);
+    for (size_t k = 1; ok && k < pages.count; k++)
+        ok = measure_page(w, correlator, &pages.page[k], err);
+    pool_free(&pages.pool);
     correlator_free(correlator);
     if (ok)
         rest_review(&w->rest, w->inputs.path[0], &w->notes);

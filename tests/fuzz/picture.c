@@ -11,9 +11,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (!file || fwrite(data, 1, size, file) != size || fflush(file) != 0)
         abort();
     snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
-    const size_t pages = picture_pages(path, &err);
-    if (pages > 0)
-        image_free(picture_read(path, pages - 1, &err));
+    Pages pages = {0};
+    if (picture_list((const char *[]){path}, 1, &pages, NULL, &err))
+        image_free(picture_read_page(&pages.page[pages.count - 1], &err));
+    pool_free(&pages.pool);
     image_free(picture_read_cut_out(path, &err));
     fclose(file);
     return 0;

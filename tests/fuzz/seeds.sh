@@ -54,5 +54,10 @@ pamdepth 3 grey | pnmtoplainpnm >plain
         printf '\377\330\377\341\0\36Exif\0\0MM\0*\0\0\0\10\0\1\1\22\0\3\0\0\0\1\0\6\0\0'
         tail -c +3 grey.jpg
     } >turned.jpg
+    tiffcp grey.tif grey.tif grey.tif grey.tif hyper.tif
+    cp hyper.tif ome.tif
+    tiffset -s 270 "$(printf 'ImageJ=1.54\nimages=4\nchannels=2\nframes=2\norder=tcz')" hyper.tif
+    tiffset -s 270 '<OME UUID="a"><Pixels DimensionOrder="XYTCZ" SizeC="2" SizeZ="1" SizeT="3">
+<TiffData IFD="0" FirstT="1" PlaneCount="4"><UUID>a</UUID></TiffData><TiffData><UUID>b</UUID>' ome.tif
     tiffcp -t -w 16 -l 16 -c lzw grey.tif deep.tif pages.tif
 } 2>/dev/null
