@@ -115,6 +115,22 @@ TEST(dialects_and_vendors_give_the_same_field) {
          "9;9;%g;%g;3;%.9g;%.9g;1\n", ""},
         {"x_pic;y_pic;x;y;z;u;v;w\n", "9;9;%g;%g;;%.9g;%.9g;\n", ""},
         {"x_def;y_def;x_ref;y_ref;dx;dy\n", "9;9;%g;%g;%.9g;%.9g\n", ""},
+        {"subset_x,subset_y,displacement_u,displacement_v\n",
+         "%g,%g,%.9g,%.9g\n", ""},
+        {"\"subset_x\",\"subset_y\",\"disp_u\",\"disp_v\",\"disp_mag\",\n",
+         "%g,%g,%.9g,%.9g,9\n", ""},
+        {"subset_x,subset_y,disp_u,disp_v,stereo_x_mm,stereo_y_mm,stereo_z_mm,"
+         "stereo_disp_u_px,stereo_disp_v_px,stereo_disp_u_mm,stereo_disp_v_mm,"
+         "stereo_disp_w_mm\n",
+         "9,9,9,9,%g,%g,400,9,9,%.9g,%.9g,0\n", ""},
+        {"#  index ;  x_undf ;  y_undf ;  z_undf ;  ux ;  uy ;  uz ;  eps_x \n",
+         "  1.000000;  %g;  %g;  0.0;  %.9g;  %.9g;  0.0;  0.33\n", ""},
+        {"# calibration_volume_length : 213.7\n####\n# SIGNALS:\n"
+         "# force : value_element : 14985.6\n"
+         "# displacement : value_element : -9.1\n#\n"
+         "#ID,ID; x_undf [mm]; y_undf [mm]; z_undf [mm]; u [mm]; v [mm]; "
+         "w [mm]; epsx [%]; epsxy [1]\n",
+         "0; %g; %g; 0; %.9g; %.9g; 0; 0.1; 0.2\n", ""},
         {"x [mm];y [mm];u [\xb5m];v [\xb5m];angle [\xb0]\n",
          "%g;%g;%.9fe3;%.9fe3;1\n", ""}};
     for (size_t k = 0; k < 2 * COUNT(forms); k++) {
@@ -193,6 +209,26 @@ TEST(lost_points_become_holes) {
         assert_int_equal(
             expect_truth(read_texts(1, 0, (TableOptions){0}), 1e-12), 20);
     }
+}
+
+TEST(subsets_that_did_not_converge_become_holes) {
+    static const char *const lost[] = {"4,4,0.34,-0.39,0,0.99\n",
+                                       "4,4,0.34,-0.39,1,0.6\n"};
+    for (size_t k = 0; k < COUNT(lost); k++) {
+        write_table("subset_x,subset_y,disp_u,disp_v,converged,cost_zncc\n",
+                    "%g,%g,%.9g,%.9g,1,0.99\n", lost[k], "");
+        assert_int_equal(
+            expect_truth(read_texts(1, 0, (TableOptions){0}), 1e-12), 20);
+    }
+}
+
+TEST(stresses_are_not_taken_for_uncertainties) {
+    write_table("x_undf;y_undf;ux;uy;s_x;s_y;s_xy\n",
+                "%g;%g;%.9g;%.9g;0.5;0.5;0.1\n", NULL, "");
+    Series *series = read_texts(1, 0, (TableOptions){0});
+    assert_ok(series, err);
+    assert_null(series->sigma);
+    expect_truth(series, 1e-12);
 }
 
 TEST(what_is_ambiguous_or_broken_is_refused_with_its_cause) {
@@ -455,6 +491,8 @@ int main(void) {
         cmocka_unit_test(numbers_as_people_write_them),
         cmocka_unit_test(two_decimal_marks_are_read_if_no_cell_is_in_doubt),
         cmocka_unit_test(lost_points_become_holes),
+        cmocka_unit_test(subsets_that_did_not_converge_become_holes),
+        cmocka_unit_test(stresses_are_not_taken_for_uncertainties),
         cmocka_unit_test(what_is_ambiguous_or_broken_is_refused_with_its_cause),
         cmocka_unit_test(a_preamble_gives_its_unit_and_its_load),
         cmocka_unit_test(options_settle_what_the_file_does_not),

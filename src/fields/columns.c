@@ -27,6 +27,8 @@ static const Family positions[] = {{XYZ("", "")},
                                    {XYZ("", "position")},
                                    {XYZ("", "pos")},
                                    {XYZ("modelcoordinates", "")},
+                                   {XYZ("subset", "")},
+                                   {XYZ("stereo", "")},
                                    {XYZ("image", ""), .unit = UNIT_PX},
                                    {XYZ("", "pic"), .unit = UNIT_PX},
                                    {XYZ("", "c"), .unit = UNIT_MM},
@@ -34,6 +36,7 @@ static const Family positions[] = {{XYZ("", "")},
                                    {XYZ("", "ref"), SAYS_REFERENCE},
                                    {XYZ("ref", ""), SAYS_REFERENCE},
                                    {XYZ("", "undef"), SAYS_REFERENCE},
+                                   {XYZ("", "undf"), SAYS_REFERENCE},
                                    {XYZ("", "undeformed"), SAYS_REFERENCE},
                                    {XYZ("coordundef", ""), SAYS_REFERENCE},
                                    {XYZ("", "def"), SAYS_DEFORMED},
@@ -46,6 +49,8 @@ static const Family displacements[] = {
     {UVW("", "")},
     {UVW("", "c"), .unit = UNIT_MM},
     {UVW("displacement", "")},
+    {UVW("disp", "")},
+    {UVW("stereodisp", "")},
     {XYZ("d", "")},
     {XYZ("displacement", "")},
     {XYZ("disp", "")},
@@ -63,10 +68,11 @@ static const Family displacements[] = {
 static const char *const others[ROLES] = {
     [ROLE_ID] = "id|pointid|nodeid|node|nodelabel|",
     [ROLE_CELL] = "cell|",
-    [ROLE_STATUS] = "sigma|match|",  /* lost if negative */
-    [ROLE_VALID] = "valid|isvalid|", /* lost if zero */
+    [ROLE_STATUS] = "sigma|match|",            /* lost if negative */
+    [ROLE_VALID] = "valid|isvalid|converged|", /* lost if zero */
     [ROLE_CORRELATION] = ("zncc|r1t2zncc|ncc|r|correlation|correlationvalue|"
-                          "correlationcoefficient|"),
+                          "correlationcoefficient|costzncc|"),
+    [ROLE_MATCHED] = "stereoconverged|", /* by the second camera */
     [ROLE_SX] = "sx|sigmaux|sigmau|",
     [ROLE_SY] = "sy|sigmauy|sigmav|"};
 
@@ -283,6 +289,8 @@ size_t columns_match(const Row *header, const Row *chosen, Columns *columns) {
                                                      : UNIT_NONE;
         found++;
     }
+    if (column_named(&names, "sxy|", NULL) != SIZE_MAX)
+        columns->column[ROLE_SX] = columns->column[ROLE_SY] = SIZE_MAX;
     columns->deformed = vector[0].family->says == SAYS_DEFORMED;
     columns->by_id = !chosen && found == 2 &&
                      columns->column[ROLE_X] != SIZE_MAX &&

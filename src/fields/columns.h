@@ -15,6 +15,7 @@ typedef enum {
     ROLE_CELL,
     ROLE_STATUS,
     ROLE_VALID,
+    ROLE_MATCHED,
     ROLE_CORRELATION,
     ROLE_SX,
     ROLE_SY,

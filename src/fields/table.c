@@ -223,6 +223,7 @@ static size_t make_points(const Body *body, const double *factor, double least,
         const bool lost =
             !placed || !isfinite(p.u[0] + p.u[1] + p.u[2]) ||
             v[ROLE_STATUS] < 0 || v[ROLE_VALID] == 0 ||
+            (table->has_w && v[ROLE_MATCHED] == 0) ||
             v[ROLE_CORRELATION] < least ||
             (body->header.zero_is_lost && p.u[0] == 0 && p.u[1] == 0);
         lost_points += lost;

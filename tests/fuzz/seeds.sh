@@ -21,6 +21,7 @@ grid '#DaVis 8.4 2D-vector 1 9 9 "" "mm" "" "mm" "d" "mm"' '%g\t%g\t%.3f\t%.3f' 
 grid 'x,y,u,ux,uy,v,vx,vy' '%g,%g,%.3f,0,0,%.3f,0,0' 1 0 >gradients
 grid 'X,Z,U,W,Y,V,x,y,sx,sy' '%g,%g,%.3f,%.3f,400,0.1,1,2,0.01,0.01' 1 0.1 >stereo
 grid '# Units: length:mm force:N\nforce\n12.5\ny;z;id;x' '%g;%g;%.5fe5;%.3f' 1 0 >ids
+grid '"subset_x","subset_y","disp_u","disp_v","converged",' '%g,%g,%.3f,%.3f,1' 1 0 >subsets
 grid '' '%g;%g;%.3f;%.3f;NaN;0;0;0;0;0' 1 0 >matrix
 sed '20s/,[^,]*,1$/,9,1/; 40,44s/,[^,]*,[^,]*,1$/,0,0,1/; 60s/^/0.3/' native >faults
 iconv -t UTF-16 native >wide
