@@ -132,14 +132,16 @@ static bool check_room(const Folder *folder, const Paths *going, Error *err) {
     if (!listing)
         return fail(err, "%s: %s", folder->path, strerror(errno));
     bool ok = true;
-    for (const struct dirent *entry; ok && (entry = readdir(listing));)
+    for (const struct dirent *entry; ok && (entry = readdir(listing));) {
+        if (paths_have_name(going, entry->d_name))
+            continue;
         for (size_t k = 0; ok && k < folder->written.count; k++)
-            if (is_kin(entry->d_name, folder->written.path[k]) &&
-                !paths_have_name(going, entry->d_name))
+            if (is_kin(entry->d_name, folder->written.path[k]))
                 ok = fail(err,
                           "%s/%s is in the way, and is an input or not ours to "
                           "replace: choose another folder",
                           folder->path, entry->d_name);
+    }
     closedir(listing);
     return ok;
 }
