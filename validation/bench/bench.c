@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <tiffio.h>
 
 #include "output/folder.h"
 #include "pictures/picture.h"
@@ -123,6 +124,38 @@ static void photograph_larger(Bench *b) {
     series_free(series);
 }
 
+/* One small picture, as every page of a TIFF file. */
+static void write_pages(Bench *b, const char *name, size_t pages) {
+    enum { SIDE = 64 };
+    Error err;
+    Image *image = picture_read(
+        path_join(&b->pool, b->folder, "cruciform/image-00.pgm"), 0, &err);
+    study_require(image, &err);
+    TIFF *tiff = TIFFOpen(path_join(&b->pool, b->folder, name), "w");
+    study_require(tiff, &(Error){"a stack could not be written"});
+    float *middle = image->pixel + (image->width + 1) * (image->height / 2);
+    for (size_t page = 0; page < pages; page++) {
+        TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, SIDE);
+        TIFFSetField(tiff, TIFFTAG_IMAGELENGTH, SIDE);
+        TIFFSetField(tiff, TIFFTAG_BITSPERSAMPLE, 32);
+        TIFFSetField(tiff, TIFFTAG_SAMPLEFORMAT, SAMPLEFORMAT_IEEEFP);
+        for (uint32_t y = 0; y < SIDE; y++)
+            TIFFWriteScanline(tiff, middle + y * image->width, y, 0);
+        TIFFWriteDirectory(tiff);
+    }
+    TIFFClose(tiff);
+    image_free(image);
+}
+
+static void stacks(Bench *b) {
+    write_pages(b, "short.tif", 200);
+    write_pages(b, "long.tif", 2000);
+    const double base = measure(b, "correlate, a TIFF of 200 small pages",
+                                command(b, "correlate @short.tif"), 3, 0);
+    measure(b, "  ten times the pages", command(b, "correlate @long.tif"), 3,
+            base);
+}
+
 static void correlation(Bench *b) {
     char path[4096];
     simulate(b, "simulate cruciform --images -o @cruciform");
@@ -215,6 +248,7 @@ int main(int argc, char **argv) {
         "a public set is named.\n\n",
         omp_get_max_threads());
     correlation(&b);
+    stacks(&b);
     identification(&b);
     putchar('\n');
     if (b.release)
