@@ -1,8 +1,11 @@
 # The library and the command, built from src/ with neither noweb nor TeX.
 CFLAGS ?= -O3 -g1
+# Messages are cut to their room on purpose. Only some compilers mind, or know the flag.
+MAY_TRUNCATE := $(shell $(CC) -Werror -Wformat-truncation -E -x c /dev/null \
+    >/dev/null 2>&1 && echo -Wno-format-truncation)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual \
     -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla -Wundef \
-    -Wno-format-truncation
+    $(MAY_TRUNCATE)
 DIALECT := -std=c11 -D_XOPEN_SOURCE=700 -Isrc -fopenmp
 ALL_CFLAGS = $(DIALECT) -fPIC -fvisibility=hidden -fno-math-errno \
     $(SANITIZE) $(CPPFLAGS) $(CFLAGS)
@@ -24,7 +27,7 @@ $(BUILD)/obj/src/%.o: src/%.c
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "cc      $<"
-	@$(CC) $(ALL_CFLAGS) -Wall -Wextra -Wno-format-truncation -I. \
+	@$(CC) $(ALL_CFLAGS) -Wall -Wextra $(MAY_TRUNCATE) -I. \
 	    -MMD -MP -c $< -o $@
 
 $(MODULES): $(LIB_OBJECTS)
