@@ -6,27 +6,25 @@ mode=$1 target=$2
 shift 2
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-cat "$@" >"$scratch/book.nw"
-noroots "$scratch/book.nw" | sed 's/^<<//; s/>>$//' >"$scratch/roots"
+scripts=$(dirname "$0")
 
-# A mistyped continuation is a chunk that nothing uses: a root but no file.
-if grep -Ev '^([a-z]+/)?[a-z_0-9]+\.[ch]$' "$scratch/roots" >&2; then
-    echo "tangle: the chunks above are never used" >&2
-    exit 1
-fi
+check_book() {
+    gawk -f "$scripts/chunks.awk" roots="$scratch/roots" errors="$scratch/errors" "$@" >&2
+}
+
+gawk 1 "$@" >"$scratch/book.nw"
+noroots "$scratch/book.nw" 2>"$scratch/errors" | sed 's/^<<//; s/>>$//' >"$scratch/roots"
+check_book "$@"
 
 (
     mkdir "$scratch/src"
     cd "$scratch/src"
     sed -n 's|/.*||p' ../roots | sort -u | xargs -r mkdir
-    noweb -t ../book.nw 2>../errors || echo "noweb failed" >>../errors
+    noweb -t ../book.nw 2>../errors || [ -s ../errors ] || echo "noweb failed" >../errors
     # It indents nested chunks with tabs.
     find . -type f -exec sed -i ':a; s/^\( *\)\t/\1        /; ta' {} +
 )
-if [ -s "$scratch/errors" ]; then
-    cat "$scratch/errors" >&2
-    exit 1
-fi
+[ ! -s "$scratch/errors" ] || check_book "$@"
 
 if [ "$mode" = compare ]; then
     diff -ru "$target" "$scratch/src" && exit 0
@@ -34,6 +32,7 @@ if [ "$mode" = compare ]; then
     exit 1
 fi
 
+"$scripts/keep-edits.sh" "$target" "$scratch/src" "$@"
 while read -r file; do
     cmp -s "$scratch/src/$file" "$target/$file" ||
         install -D -m 644 "$scratch/src/$file" "$target/$file"

@@ -15,6 +15,110 @@ src_is_held_to_the_book() {
     grep -q Mistyped stderr
 }
 
+# faulty PATTERN LINE...: a second chapter of those lines is refused so.
+faulty() {
+    printf '%s\n' "${@:2}" >two.nw
+    refuses 1 "$1" "$ROOT/scripts/tangle.sh" write src one.nw two.nw
+}
+
+a_fault_of_the_book_has_its_chapter_and_line() {
+    printf '<<core/a.c>>=\nint a = 1 @<< 2 @>> 1;\n@' >one.nw
+    faulty '^two.nw:2: unescaped <<' 'Prose,' 'and << more.'
+    faulty '^two.nw:1: open quote' 'A [[quote.'
+    faulty '^two.nw:3: .*<<Set \[\[p->x\]\]>> is not defined' '<<b.c>>=' '{' '    <<Set [[p->x]]>>' '@'
+    faulty '^two.nw:2: .*<<Spare part>> is never used' 'Prose.' '<<Spare part>>=' 'int c;' '@'
+    faulty '^two.nw:3: Cyclic' '<<b.c>>=' '<<Loop>>' '<<Loop>>=' '<<Loop>>' '@'
+}
+
+small_book() {
+    printf '%s\n' '<<core/a.c>>=' 'int a = 1;' '' '' '' 'int z = 1;' '<<b.c>>=' 'int b;' '@' >book.nw
+    tangle write
+}
+
+# book_sets NAME VALUE: an edit of the book, which tangles without a word.
+book_sets() {
+    sed -i "s/int $1 = .*/int $1 = $2;/" book.nw
+    tangle write 2>&1 | tee said
+    [ ! -s said ]
+    tangle compare
+}
+
+# edit_is_kept FILE: its last line, which is not the book's, is in the copy that is named.
+edit_is_kept() {
+    local line
+    line=$(tail -n 1 "$1")
+    tangle write 2>said
+    grep -q "$1 was edited" said
+    grep -qFx "$line" "$(grep -o '\.tangle/[^:]*' said)"
+    tangle compare
+}
+
+an_edit_of_src_is_kept_without_git() {
+    small_book
+    book_sets a 2
+    echo 'int mine;' >>src/core/a.c
+    edit_is_kept src/core/a.c
+    echo 'int again;' >>src/core/a.c
+    sed -i 's/a = 2/a = 3/' book.nw
+    edit_is_kept src/core/a.c
+    grep -rq mine .tangle/edits
+    echo 'int added;' >src/new.c
+    edit_is_kept src/new.c
+    tar -cf packed.tar --mtime=2020-01-01 book.nw src
+    rm -r .tangle && tar -xf packed.tar
+    book_sets a 4
+    rm -r .tangle && tar -xf packed.tar
+    echo 'int mine;' >>src/b.c
+    edit_is_kept src/b.c
+}
+
+commit() { git add book.nw src && git commit -qm "$1"; }
+
+what_git_writes_in_src_is_no_edit() {
+    git --version || exit $SKIPPED
+    export GIT_CONFIG_GLOBAL=/dev/null GIT_EDITOR=true GIT_{AUTHOR,COMMITTER}_{NAME,EMAIL}=test
+    git init -q -b main origin
+    (cd origin && small_book && commit first && [ -z "$(git status --porcelain)" ])
+    git clone -q origin clone
+    cd clone
+    book_sets a 2
+    (cd ../origin && book_sets z 2 && commit z)
+    git pull -q --rebase --autostash
+    book_sets a 3
+    commit a
+    (cd ../origin && book_sets z 3 && commit z)
+    git pull -q --rebase
+    book_sets a 4
+    git checkout -q src
+    book_sets a 4
+    commit a
+    (cd ../origin && book_sets a 5 && commit a)
+    if git pull -q --rebase; then false; fi
+    git checkout -q --theirs book.nw
+    book_sets a 6
+    git rebase --abort
+    git checkout -q origin/main~1
+    sed -i 's/z = .*/z = 7;/' book.nw
+    commit 'the book alone'
+    book_sets z 7
+    commit src
+    echo 'int added;' >>src/b.c
+    git add src
+    edit_is_kept src/b.c
+    git clone -q ../origin ../fresh
+    cd ../fresh
+    echo 'int mine;' >>src/core/a.c
+    sed -i 's/z = .*/z = 8;/' book.nw
+    edit_is_kept src/core/a.c
+}
+
+clang_compiles_without_a_word() {
+    echo '#include <omp.h>' | clang -fopenmp -E - >/dev/null || exit $SKIPPED
+    MAKEFLAGS='' make -s -C "$ROOT" CC=clang BUILD="$PWD" \
+        "$PWD"/obj/{src/core/error,tests/support/check}.o 2>said
+    [ ! -s said ]
+}
+
 only_materials_may_look_inside_a_material() {
     local line layers=(gawk -f "$ROOT/scripts/layers.awk")
     mkdir -p src/fit src/materials
@@ -144,4 +248,6 @@ run_tests src_is_held_to_the_book an_equation_needs_its_code_and_its_test \
     a_record_is_held_to_a_fresh_run a_record_stands_in_for_absent_data \
     a_full_run_is_recorded_under_its_own_name \
     wrapping_changes_only_the_spaces_of_prose an_include_may_not_point_up \
-    only_materials_may_look_inside_a_material
+    only_materials_may_look_inside_a_material a_fault_of_the_book_has_its_chapter_and_line \
+    an_edit_of_src_is_kept_without_git what_git_writes_in_src_is_no_edit \
+    clang_compiles_without_a_word
