@@ -11,6 +11,7 @@ typedef struct {
     double (*force)[2], zero[2]; /* of each step, and of the reference */
     Notes *notes;
     Error *err;
+    const Trace *trace;
 } Match;
 
 static bool take(const Match *m, const Reading *row, double force[2]) {
@@ -155,10 +156,25 @@ static bool interpolate(const Reading **row, const Reading *last, double time,
     return time >= a->time - slack && time <= b->time + slack;
 }
 
+static bool keep_trace(Match *m, const Reading *kept, Trace trace, Pool *pool) {
+    Sample *sample = POOL_NEW(pool, trace.samples, Sample);
+    Trace *copy = POOL_NEW(pool, 1, Trace);
+    if (!pool_ok(pool, m->err))
+        return false;
+    for (size_t k = 0; k < trace.samples; k++)
+        sample[k] =
+            (Sample){kept[k].time, {kept[k].force[0], kept[k].force[1]}};
+    trace.sample = sample;
+    *copy = trace;
+    m->trace = copy;
+    return true;
+}
+
 static bool by_time(Match *m, const ForceOptions *options, Pool *pool) {
     const Schedule *s = m->schedule;
     const bool from_name = last_field_number(s) > 0;
     Reading *kept = POOL_NEW(pool, m->log->count, Reading);
+    double *moment = POOL_NEW(pool, s->steps + 1, double);
     const Reading *row = kept;
     size_t count = 0;
     if (!pool_ok(pool, m->err) || !keep_timed(m, kept, &count))
@@ -166,6 +182,7 @@ static bool by_time(Match *m, const ForceOptions *options, Pool *pool) {
     for (size_t t = 0; t <= s->steps; t++) {
         const size_t number = t ? number_of(&s->shot[t - 1], from_name) : 0;
         const double time = options->start + (double)number * options->interval;
+        moment[t] = time;
         if (!interpolate(&row, kept + count - 1, time, 1e-3 * options->interval,
                          t ? m->force[t - 1] : m->zero))
             return fail(m->err,
@@ -174,7 +191,8 @@ static bool by_time(Match *m, const ForceOptions *options, Pool *pool) {
                         t ? s->shot[t - 1].path : "the reference", time,
                         kept->time, kept[count - 1].time);
     }
-    return true;
+    return keep_trace(m, kept, (Trace){count, NULL, moment, options->interval},
+                      pool);
 }
 
 static bool starts_at_rest(const ForceLog *log) {
@@ -231,7 +249,8 @@ bool log_match(const ForceLog *log, const Schedule *schedule,
                Notes *notes, Error *err) {
     Match m = {
         log,    schedule, pool_alloc(pool, schedule->steps, sizeof *m.force),
-        {0, 0}, notes,    err};
+        {0, 0}, notes,    err,
+        NULL};
     const bool named = names_serve(log, schedule),
                timed = options->interval > 0;
     if (!pool_ok(pool, err) || !(named   ? by_name(&m)
@@ -242,7 +261,7 @@ bool log_match(const ForceLog *log, const Schedule *schedule,
         notes_add(
             notes,
             "--times was not used, since the force file names the files.");
-    *loads = (Loads){log->components, m.force, {0}};
+    *loads = (Loads){log->components, m.force, {0}, m.trace};
     loads_subtract(loads, schedule->steps, m.zero, notes);
     return true;
 }

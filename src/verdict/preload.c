@@ -70,8 +70,10 @@ static bool load_series(Preload *p, const Series *series,
                         const Request *request, Error *err) {
     Loads *loads = &p->request.setup.loads;
     p->request = *request;
-    *loads = (Loads){
-        1, pool_alloc(&p->pool, series->steps, sizeof *loads->force), {0}};
+    *loads = (Loads){1,
+                     pool_alloc(&p->pool, series->steps, sizeof *loads->force),
+                     {0},
+                     NULL};
     p->series = pool_ok(&p->pool, err) ? series_copy(series, err) : NULL;
     for (size_t t = 0; p->series && t < series->steps; t++) {
         loads->force[t][0] = request->setup.loads.force[t][0] +

@@ -4,6 +4,7 @@
 
 #include "output/vtk.h"
 #include "report/report.h"
+#include "verdict/lag.h"
 #include "workflow/loads.h"
 
 static bool set_up(Workflow *w, Setup *setup, Error *err) {
@@ -80,7 +81,8 @@ bool workflow_identify(Workflow *w, Error *err) {
     if (!w->keeps_lost)
         say_what_is_unused(w, &request);
     w->finding = identify(series, w->settings->method, request, &w->notes, err);
-    if (!w->finding)
+    if (!w->finding ||
+        !lag_review(w->finding, series, &request, &w->notes, err))
         return fail_in(err, w->reference ? w->inputs.path[0] : files[0]);
     const Account account = {w->finding,        series,    files,
                              workflow_label(w), &w->notes, w->command};
