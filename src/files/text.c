@@ -69,6 +69,22 @@ char *utf8_repaired(Pool *pool, const char *text) {
     return copy;
 }
 
+static bool begins_japanese(unsigned char byte) {
+    return byte >= 0x81 && byte <= 0x9f;
+}
+
+static bool looks_japanese(const char *bytes, size_t size) {
+    const unsigned char *c = (const unsigned char *)bytes;
+    for (size_t k = 0; k + 3 < size; k++)
+        if (begins_japanese(c[k]) && begins_japanese(c[k + 2]) &&
+            (c[k + 1] > 0x7f || c[k + 3] > 0x7f ||
+             (c[k] <= 0x83 && c[k + 2] <= 0x83)))
+            return true;
+    return false;
+}
+
+static const char latin_1[] = "ISO-8859-1";
+
 /* NULL for UTF-8. */
 static const char *encoding_of(const char *b, size_t size) {
     if (size >= 4 && (!b[0] + !b[1] == 2 || !b[2] + !b[3] == 2))
@@ -79,7 +95,7 @@ static const char *encoding_of(const char *b, size_t size) {
         return "UTF-16BE";
     for (size_t k = 0; k < size; k += utf8_length(b + k))
         if (utf8_length(b + k) == 0)
-            return "ISO-8859-1";
+            return latin_1;
     return NULL;
 }
 
@@ -123,21 +139,33 @@ static void tidy(char *text) {
 
 static char *convert(Pool *pool, const char *encoding, char *bytes,
                      size_t *size, Error *err) {
-    size_t room = 2 * *size;
+    size_t left = *size, room = 3 * left;
     char *text = POOL_NEW(pool, room + 1, char), *out = text;
     if (!pool_ok(pool, err))
         return NULL;
     iconv_t converter = iconv_open("UTF-8", encoding);
     const bool opened = (intptr_t)converter != -1;
     const bool ok =
-        opened && iconv(converter, &bytes, size, &out, &room) != (size_t)-1;
+        opened && iconv(converter, &bytes, &left, &out, &room) != (size_t)-1;
     if (opened)
         iconv_close(converter);
-    *size = (size_t)(out - text);
+    *size = ok ? (size_t)(out - text) : *size;
     return ok || fail(err, "the file is not text, or is cut short (tried %s)",
                       encoding)
                ? text
                : NULL;
+}
+
+/* Plain Latin-1 comes last, because it admits every byte. */
+static char *to_utf8(Pool *pool, const char *encoding, char *bytes,
+                     size_t *size, Error *err) {
+    char *text = NULL;
+    Error ignored;
+    if (encoding == latin_1 && looks_japanese(bytes, *size))
+        text = convert(pool, "CP932", bytes, size, &ignored);
+    if (encoding == latin_1 && !text)
+        text = convert(pool, "CP1252", bytes, size, &ignored);
+    return text ? text : convert(pool, encoding, bytes, size, err);
 }
 
 char *text_decode(Pool *pool, const char *bytes, size_t size, Error *err) {
@@ -146,7 +174,7 @@ char *text_decode(Pool *pool, const char *bytes, size_t size, Error *err) {
         return NULL;
     memcpy(text, bytes, size);
     const char *encoding = encoding_of(text, size);
-    if (encoding && !(text = convert(pool, encoding, text, &size, err)))
+    if (encoding && !(text = to_utf8(pool, encoding, text, &size, err)))
         return NULL;
     while (size > 0 && text[size - 1] == '\0')
         size--;

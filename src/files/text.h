@@ -8,7 +8,8 @@
 FILE *input_open(const char *path, Error *err);
 /* The bytes of a whole stream, and a zero after them. */
 char *stream_read(Pool *pool, FILE *file, size_t *size, Error *err);
-/* UTF-8 with no mark and '\n' for line ends, from UTF-8, -16, -32 or Latin-1. */
+/* UTF-8 with no mark and '\n' for line ends, from UTF-8, -16, -32, Shift-JIS
+   or Windows' Latin-1. */
 char *text_decode(Pool *pool, const char *bytes, size_t size, Error *err);
 /* A whole file, so decoded. */
 const char *text_read(Pool *pool, const char *path, Error *err);

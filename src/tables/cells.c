@@ -16,6 +16,8 @@ const char *next_line(const char *line) {
 static bool ends_cell(const char *c, char separator) {
     if (separator != ' ' || !isblank((unsigned char)*c))
         return *c == separator;
+    if (isblank((unsigned char)c[-1]))
+        return false; /* the first blank of this run did not end it */
     c += strspn(c, " \t");
     return *c != '[' && *c != '(';
 }
@@ -50,6 +52,10 @@ Cell row_cell(const Row *row, size_t k) {
 
 bool cell_equal(Cell a, Cell b) {
     return a.length == b.length && memcmp(a.start, b.start, a.length) == 0;
+}
+
+bool cell_alike(Cell a, Cell b) {
+    return a.length == b.length && strncasecmp(a.start, b.start, a.length) == 0;
 }
 
 bool cell_among(Cell cell, const char *words) {

@@ -22,6 +22,8 @@ void row_split(const char *line, char separator, Row *row);
 /* Cell k, which is empty if the row is too short. */
 Cell row_cell(const Row *row, size_t k);
 bool cell_equal(Cell a, Cell b);
+/* The same, in any case. */
+bool cell_alike(Cell a, Cell b);
 /* Is the cell, in any case, one of these words? Each ends in '|'. */
 bool cell_among(Cell cell, const char *words);
 /* The decimal mark that the cell proves to be in use, '.' or ','; or 0. */

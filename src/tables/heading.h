@@ -31,4 +31,8 @@ bool words_hold(Cell text, const char *words);
 Heading heading_read(Cell cell, Cell below);
 /* Does it name the quantity itself, rather than its peak, say? */
 bool heading_names(Cell title, Quantity quantity);
+/* Is it what the machine was asked for, rather than what it measured? */
+bool heading_is_command(Cell title);
+/* Is it one point of a curve, such as the force at break? */
+bool heading_is_result(Cell title);
 Claim heading_claim(const Heading *heading, Quantity quantity);
