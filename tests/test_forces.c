@@ -4,42 +4,14 @@
 #include <stdio.h>
 
 #include "files/text.h"
-#include "logs/matching.h"
+#include "tests/support/logs.h"
 
 #define LBF 4.4482216152605
-
-static Pool pool;
-static Notes notes;
-static Error err;
-static Loads loads;
-static ForceLog forces;
 
 static const Shot three[] = {
     {"pics/img_1.png", 1}, {"pics/img_2.png", 2}, {"pics/img_3.png", 3}};
 static const Schedule pictures = {"pics/img_0.png", 3, 3, three};
 static const ForceOptions plain = {0};
-
-static int start_afresh(void **state __attribute__((unused))) {
-    notes_free(&notes);
-    pool_free(&pool);
-    pool = (Pool){0};
-    return 0;
-}
-
-static bool match(const char *text, ForceOptions options, Schedule schedule) {
-    start_afresh(NULL);
-    return log_parse(text, &options, &pool, &forces, &notes, &err) &&
-           log_match(&forces, &schedule, &options, &pool, &loads, &notes, &err);
-}
-
-static bool holds(char *const *texts, size_t count, const char *part) {
-    while (count > 0 && !strstr(texts[count - 1], part))
-        count--;
-    return count > 0;
-}
-#define assert_remark(part)                                                    \
-    assert_true(holds(notes.remark, notes.remarks, part))
-#define assert_warning(part) assert_true(holds(notes.text, notes.count, part))
 
 /* The steps carry these multiples of `unit`. */
 static void expect(const char *text, ForceOptions options, Schedule schedule,

@@ -2,13 +2,11 @@
 
 #include <ctype.h>
 #include <stdint.h>
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-typedef struct {
-    Row names, units, first;
-} Top;
+#include "logs/roles.h"
+
+enum { MOST_LINES = 1000 }; /* that are looked through for anything */
 
 bool cell_is_numeric(Cell cell) {
     size_t k = 0;
@@ -17,13 +15,25 @@ bool cell_is_numeric(Cell cell) {
     return k < cell.length && isdigit((unsigned char)cell.start[k]);
 }
 
+size_t row_words(const Row *row) {
+    size_t words = 0;
+    for (size_t k = 0; k < row->count; k++)
+        words += row->cell[k].length > 0 && !cell_is_numeric(row->cell[k]);
+    return words;
+}
+
 static size_t ending_length(Cell name) {
     for (size_t n = 4; n <= 5 && n < name.length; n++)
-        if (cell_among((Cell){name.start + name.length - n, n},
+        if (name.start[name.length - n] == '.' &&
+            cell_among((Cell){name.start + name.length - n, n},
                        ".tif|.tiff|.png|.bmp|.jpg|.jpeg|.pgm|.ppm|.pbm|.pnm|"
                        ".pam|.raw|.im7|.vc7|.csv|.tsv|.txt|.dat|.out|.mat|"))
             return n;
     return 0;
+}
+
+bool cell_is_file(Cell cell) {
+    return ending_length(cell) > 0;
 }
 
 Cell file_stem(Cell path) {
@@ -36,106 +46,36 @@ Cell file_stem(Cell path) {
     return stem;
 }
 
-static LogColumn column_at(const Top *top, size_t k) {
-    return (LogColumn){
-        k, heading_read(row_cell(&top->names, k), row_cell(&top->units, k))};
-}
-
-static bool same_text(Cell a, Cell b) {
-    return a.length == b.length && strncasecmp(a.start, b.start, a.length) == 0;
-}
-
-static bool answers(const LogColumn *column, Cell wish) {
-    if (strspn(wish.start, "0123456789") == wish.length)
-        return strtoul(wish.start, NULL, 10) == column->place + 1;
-    return same_text(column->heading.whole, wish) ||
-           same_text(column->heading.title, wish);
-}
-
-/* Returns how many columns share the best claim; `best` gets the first two. */
-static size_t strongest(const Top *top, size_t cells, const Cell *wish,
-                        LogColumn best[2], Claim *claim) {
-    size_t count = 0;
-    *claim = wish || cells == 1 ? CLAIM_NONE : CLAIM_FOREIGN;
-    for (size_t k = 0; k < cells; k++) {
-        const LogColumn column = column_at(top, k);
-        const Claim own = heading_claim(&column.heading, QUANTITY_FORCE);
-        if (own < *claim || (wish && !answers(&column, *wish)))
-            continue;
-        count = own > *claim ? 0 : count;
-        *claim = own;
-        if (count++ < 2)
-            best[count - 1] = column;
-    }
-    return count;
-}
-
-static bool lies_along(const LogColumn *column, size_t axis) {
-    return words_hold(column->heading.title,
-                      axis == 0 ? "x|fx|forcex|xforce|loadx|xload|"
-                                : "y|fy|forcey|yforce|loady|yload|");
-}
-
-static bool take_force(const Top *top, const Cell *wish, Layout *l) {
-    LogColumn best[2];
-    const size_t count = strongest(top, l->cells, wish, best, &l->claim);
-    for (size_t x = 0; !wish && count == 2 && x < 2; x++)
-        if (lies_along(&best[x], 0) && lies_along(&best[1 - x], 1)) {
-            l->force[0] = best[x];
-            l->force[1] = best[1 - x];
-            l->components = 2;
+static bool has_unquoted(const char *line, char sign) {
+    for (bool quoted = false; *line && *line != '\n'; line++) {
+        quoted ^= *line == '"' &&
+                  (quoted || line[strcspn(line + 1, "\"\n") + 1] == '"');
+        if (*line == sign && !quoted)
             return true;
-        }
-    if (count > 0)
-        l->force[l->components++] = best[0];
-    if (count > 1)
-        l->rival = best[1];
-    return count > 0;
-}
-
-static void choose_forces(const Top *top, const char *wish, Layout *l) {
-    Row two;
-    row_split(wish ? wish : "", ',', &two);
-    if (!take_force(top, wish ? &(Cell){wish, strlen(wish)} : NULL, l) &&
-        !(two.count == 2 && take_force(top, &two.cell[0], l) &&
-          take_force(top, &two.cell[1], l)))
-        l->components = 0;
-}
-
-static bool holds_names(const Top *top, size_t k) {
-    const Cell heading = row_cell(&top->names, k),
-               cell = row_cell(&top->first, k);
-    return ending_length(cell) > 0 ||
-           (cell.length > 0 && !cell_is_numeric(cell) &&
-            words_hold(heading, "file|filename|image|picture|photo|frame|field|"
-                                "name|bild|datei|dateiname|fichier|"));
-}
-
-static void choose_others(const Top *top, Layout *l) {
-    Claim best = CLAIM_FOREIGN;
-    for (size_t k = l->cells; k-- > 0;) {
-        const LogColumn column = column_at(top, k);
-        const Claim claim = heading_claim(&column.heading, QUANTITY_TIME);
-        if (holds_names(top, k)) {
-            l->name = k;
-        } else if (cell_is_numeric(row_cell(&top->first, k))) {
-            l->first_number = k;
-            l->time = claim >= best ? column : l->time;
-            best = claim >= best ? claim : best;
-        }
     }
+    return false;
 }
 
 char separator_of(const char *line) {
     const char *s = separators;
-    while (*s != ' ' && !memchr(line, *s, strcspn(line, "\n")))
+    while (*s != ' ' && !has_unquoted(line, *s))
         s++;
     return *s;
 }
 
-static const char *content_from(const char *line) {
-    while (*line &&
-           (*line == '#' || strspn(line, " \t,;|\"-=") == strcspn(line, "\n")))
+static bool is_comment(const char *line) {
+    double missing;
+    return *line == '#' &&
+           !cell_number((Cell){line, strcspn(line, "\t;|,\n")}, '.', &missing);
+}
+
+bool line_is_rule(const char *line) {
+    line += strspn(line, " \t,;|\"-=");
+    return *line == '\n' || *line == '\0';
+}
+
+static const char *content_from(const char *line, size_t most) {
+    while (*line && most-- > 0 && (is_comment(line) || line_is_rule(line)))
         line = next_line(line);
     return line;
 }
@@ -157,32 +97,55 @@ static bool has_number(const char *line, char separator, Row *row) {
     return false;
 }
 
-static void lay_out(const Top *top, const char *wish, Layout *l) {
-    l->cells = l->line ? top->names.count : top->first.count;
-    l->time.place = l->rival.place = l->name = SIZE_MAX;
-    choose_forces(top, wish, l);
-    choose_others(top, l);
+static bool heads_numbers(const Top *top) {
+    for (size_t k = 0; k < top->names.count; k++) {
+        const Heading h = top_column(top, k).heading;
+        const Cell below = row_cell(&top->first, k);
+        if (cell_is_numeric(below) && !cell_is_file(below) &&
+            !(cell_is_numeric(h.whole) && top->units.count == 0) &&
+            (heading_claim(&h, QUANTITY_FORCE) >= CLAIM_HALF ||
+             heading_claim(&h, QUANTITY_TIME) >= CLAIM_HALF))
+            return top->first.count + 1 >= top->names.count ||
+                   top->units.count > 0;
+    }
+    return false;
+}
+
+static bool are_units(const Row *row, const Row *below) {
+    for (size_t k = 0; k < row->count; k++)
+        if (measure_of(row->cell[k], QUANTITY_FORCE) &&
+            cell_is_numeric(row_cell(below, k)))
+            return true;
+    return false;
 }
 
 static bool read_top(Top *top, Layout *l) {
-    const char *below = content_from(next_line(l->line));
+    const size_t most = *l->line == '#' ? MOST_LINES : SIZE_MAX;
+    const char *below = content_from(next_line(l->line), most),
+               *lower = content_from(next_line(below), most);
+    const bool numbered =
+        has_number(l->line + strspn(l->line, "#%"), l->separator, &top->names);
     double missing;
-    top->units.count = 0;
-    if (has_number(l->line + strspn(l->line, "#%"), l->separator, &top->names))
+    if (numbered && row_words(&top->names) == 0)
         return false;
-    l->body = below;
-    if (has_number(below, l->separator, &top->first) ||
-        (top->first.count == 1 &&
-         cell_number(top->first.cell[0], '.', &missing)))
-        return true;
-    top->units = top->first;
-    l->body = content_from(next_line(below));
-    return has_number(l->body, l->separator, &top->first);
+    const bool row_below = has_number(below, l->separator, &top->units) ||
+                           (top->units.count == 1 &&
+                            cell_number(top->units.cell[0], '.', &missing));
+    const bool row_lower = has_number(lower, l->separator, &top->first);
+    l->body = lower;
+    if (row_below && !are_units(&top->units, &top->first)) {
+        l->body = below;
+        row_split(below, l->separator, &top->first);
+        top->units.count = 0;
+    }
+    return (row_below || row_lower) && (!numbered || heads_numbers(top));
 }
 
-bool layout_at(const char *line, const char *wish, Layout *l) {
+bool layout_at(const char *line, const ForceOptions *options, Layout *l) {
     Top top;
     *l = (Layout){.line = line, .separator = separator_of(line)};
+    if (line_is_rule(line))
+        return false;
     bool found = read_top(&top, l);
     if (l->separator == ' ' &&
         (!found || top.names.count != top.first.count || top.names.count < 2)) {
@@ -191,43 +154,102 @@ bool layout_at(const char *line, const char *wish, Layout *l) {
     }
     if (!found || top.names.count == 0)
         return false;
-    lay_out(&top, wish, l);
+    roles_assign(&top, options, l);
     return true;
 }
 
-bool layouts_agree(const Layout *a, const Layout *b) {
-    bool same = a->components == b->components;
-    for (size_t c = 0; same && c < a->components; c++)
-        same = cell_equal(a->force[c].heading.title, b->force[c].heading.title);
-    return same;
+static bool may_be_one_column(const char *line) {
+    double value;
+    for (size_t n = 0; *line && n < MOST_LINES; n++) {
+        const Cell whole = {line, strcspn(line, "\n")};
+        if (cell_is_numeric(whole) && memchr(line, ',', whole.length) &&
+            (cell_decimal_mark(whole) == '.' ||
+             !cell_number(whole, ',', &value)))
+            return false;
+        if (n == 0 && !cell_is_numeric(whole))
+            return false;
+        line = next_line(line);
+    }
+    return true;
 }
 
-static bool without_header(const char *text, const char *wish, Layout *l) {
+static bool without_header(const char *text, const ForceOptions *options,
+                           Layout *l) {
     Top top = {0};
-    double value;
-    const char *line = content_from(text);
+    const char *line = content_from(text, SIZE_MAX);
     *l = (Layout){.body = line, .separator = separator_of(line)};
     if (!has_number(line, l->separator, &top.first))
         return false;
     if (l->separator == ' ' && top.first.count == 1)
         l->separator = '\n';
-    lay_out(&top, wish, l);
+    roles_assign(&top, options, l);
     return l->components > 0 &&
-           !(l->separator == ',' && l->cells == 2 &&
-             cell_decimal_mark((Cell){line, strcspn(line, "\n")}) != '.' &&
-             cell_number((Cell){line, strcspn(line, "\n")}, ',', &value));
+           !(l->separator == ',' && l->cells == 2 && !options->time_column &&
+             may_be_one_column(line));
 }
 
-bool layout_find(const char *text, const char *wish, Layout *best) {
+static size_t rows_of(const Layout *l) {
+    Row row;
+    size_t rows = 0;
+    const char *line = l->body;
+    for (size_t n = 0; *line && n < MOST_LINES; n++, line = next_line(line)) {
+        row_split(line, l->separator, &row);
+        if (cell_is_numeric(row_cell(&row, l->force[0].place)))
+            rows++;
+        else if (*line != '#' && row_words(&row) > l->words)
+            break;
+    }
+    return rows;
+}
+
+static bool is_curve_beside(const Layout *curve, const Layout *results) {
+    return curve->claim >= CLAIM_HALF &&
+           heading_is_result(results->force[0].heading.title) &&
+           !heading_is_result(curve->force[0].heading.title) &&
+           rows_of(curve) >
+               (curve->claim < results->claim ? rows_of(results) : 1);
+}
+
+bool layouts_agree(const Layout *a, const Layout *b) {
+    bool same = a->components == b->components &&
+                (a->time->place == SIZE_MAX) == (b->time->place == SIZE_MAX);
+    for (size_t c = 0; same && c < a->components; c++)
+        same = cell_equal(a->force[c].heading.title, b->force[c].heading.title);
+    return same;
+}
+
+static bool displaces(const Layout *later, const Layout *best) {
+    if (best->components == 0 || is_curve_beside(later, best))
+        return true;
+    if (is_curve_beside(best, later))
+        return false;
+    return later->claim != best->claim
+               ? later->claim > best->claim
+               : !layouts_agree(later, best) && rows_of(later) >= rows_of(best);
+}
+
+static const char *next_candidate(const char *line) {
+    do
+        line = next_line(line);
+    while (*line && line_is_rule(line));
+    return line;
+}
+
+bool layout_find(const char *text, const ForceOptions *options, Layout *best) {
     const char *line = text;
     Layout next;
     *best = (Layout){0};
-    for (size_t n = 0; *line && n < 1000; n++, line = next_line(line))
-        if (layout_at(line, wish, &next) && next.components > 0 &&
-            next.claim >= best->claim &&
-            (next.claim > best->claim || !layouts_agree(&next, best)))
+    for (size_t n = 0; *line && n < MOST_LINES;
+         n++, line = next_candidate(line))
+        if (layout_at(line, options, &next) && next.components > 0 &&
+            displaces(&next, best))
             *best = next;
-    if (best->claim == CLAIM_NONE && without_header(text, wish, &next) &&
+    for (line = text; best->line && line < best->line;
+         line = next_candidate(line))
+        if (layout_at(line, options, &next) && next.claim == best->claim &&
+            layouts_agree(&next, best))
+            *best = next;
+    if (best->claim == CLAIM_NONE && without_header(text, options, &next) &&
         (!best->line || best->line > next.body))
         *best = next;
     return best->components > 0;

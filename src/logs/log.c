@@ -11,25 +11,32 @@
 
 typedef struct {
     const ForceOptions *options;
-    Layout layout;           /* of the block being read */
+    Layout layout;       /* of the block being read */
+    Layout first, moved; /* of the first block; of the first in another order */
+    size_t moved_line;   /* of that; or 0 */
     const Measure *declared; /* in the preamble; or NULL */
-    const Measure *taken[2];
-    bool points, commas; /* which are proved to be decimal marks */
-    bool hundreds;       /* a force of three digits has no mark at all */
+    bool in_newtons;         /* by custom, if nothing says otherwise */
+    const Measure *taken[2]; /* for the first force that was read */
+    bool fractions;          /* are among the numbers of pictures */
+    bool points, commas;     /* which are proved to be decimal marks */
+    bool hundreds;           /* a force of three digits has no mark at all */
     size_t line;
     Notes *notes;
     Error *err;
 } Reader;
 
-/* For "%.*s". */
-#define QUOTED(cell)                                                           \
-    (int)((cell).length < 80 ? (cell).length : 80), (cell).start
+int quoted_length(Cell cell) {
+    size_t n = cell.length < 80 ? cell.length : 80;
+    while (n > 0 && n < cell.length && (cell.start[n] & 0xc0) == 0x80)
+        n--; /* which would cut a character in two */
+    return (int)n;
+}
 
-static Cell number_of(Cell cell) {
+static Cell number_of(Cell cell, Quantity quantity) {
     size_t n = cell.length;
     while (n > 0 && isalpha((unsigned char)cell.start[n - 1]))
         n--;
-    if (!measure_of((Cell){cell.start + n, cell.length - n}, QUANTITY_FORCE))
+    if (!measure_of((Cell){cell.start + n, cell.length - n}, quantity))
         return cell;
     while (n > 0 && cell.start[n - 1] == ' ')
         n--;
@@ -49,12 +56,14 @@ static void find_mark(Reader *r, const char *text) {
         if (*text == '#')
             continue;
         row_split(text, r->layout.separator, &row);
-        const Cell force = number_of(row_cell(&row, r->layout.force[0].place));
+        const Cell force =
+            number_of(row_cell(&row, r->layout.force[0].place), QUANTITY_FORCE);
         const size_t sign = force.length > 0 && *force.start == '-';
         r->hundreds |= force.length == sign + 3 &&
                        strspn(force.start + sign, "0123456789") == 3;
         for (size_t k = 0; k < row.count; k++)
-            weigh(r, number_of(row.cell[k]));
+            weigh(r, number_of(number_of(row.cell[k], QUANTITY_FORCE),
+                               QUANTITY_TIME));
         row_split(text, separator_of(text), &row); /* another table's row */
         for (size_t k = 0; k < row.count; k++)
             weigh(r, row.cell[k]);
@@ -77,6 +86,12 @@ static bool read_number(const Reader *r, Cell cell, double *value) {
                r->line, QUOTED(cell));
 }
 
+static const Measure *assume_newtons(const Reader *r) {
+    notes_add(r->notes, "The force states no unit, and was taken in N, as is "
+                        "usual in node maps. If it is not, give --force-unit.");
+    return measure_of((Cell){"N", 1}, QUANTITY_FORCE);
+}
+
 static const Measure *unit_for(const Reader *r, const LogColumn *column,
                                Cell suffix) {
     const Heading *h = &column->heading;
@@ -93,6 +108,8 @@ static const Measure *unit_for(const Reader *r, const LogColumn *column,
              column->place + 1, stated->name, given->name);
     else if (stated || given)
         return stated ? stated : given;
+    else if (r->in_newtons && h->unit.length == 0)
+        return assume_newtons(r);
     else if (h->unit.length)
         fail(r->err,
              "column %zu, \"%.*s\", is in \"%.*s\", which is no unit of force: "
@@ -108,9 +125,14 @@ static const Measure *unit_for(const Reader *r, const LogColumn *column,
 }
 
 static bool read_time(const Reader *r, Cell cell, double *time) {
-    const Heading *h = &r->layout.time.heading;
-    const Measure *unit = measure_of(h->unit, QUANTITY_TIME);
+    const Heading *h = &r->layout.time->heading;
+    const Cell number = number_of(cell, QUANTITY_TIME),
+               suffix = {cell.start + number.length,
+                         cell.length - number.length};
+    const Measure *unit =
+        measure_of(suffix.length ? suffix : h->unit, QUANTITY_TIME);
     double minutes = 0;
+    cell = number;
     const char *start = cell.start;
     for (const char *colon; (colon = memchr(cell.start, ':', cell.length));) {
         if (!read_number(r, (Cell){cell.start, (size_t)(colon - cell.start)},
@@ -133,23 +155,23 @@ static bool read_time(const Reader *r, Cell cell, double *time) {
 
 static bool read_force(Reader *r, const Row *row, size_t c, double *force) {
     const LogColumn *column = &r->layout.force[c];
-    const Cell cell = row_cell(row, column->place), number = number_of(cell);
+    const Cell cell = row_cell(row, column->place),
+               number = number_of(cell, QUANTITY_FORCE);
     if (!read_number(r, number, force))
         return false;
     if (isnan(*force))
         return true;
-    r->taken[c] = unit_for(
+    const Measure *unit = unit_for(
         r, column,
         (Cell){cell.start + number.length, cell.length - number.length});
-    *force *= r->taken[c] ? r->taken[c]->size : NAN;
-    return r->taken[c] != NULL;
+    r->taken[c] = r->taken[c] ? r->taken[c] : unit;
+    *force *= unit ? unit->size : NAN;
+    return unit != NULL;
 }
 
 static bool read_row(Reader *r, const Row *row, Reading *reading) {
     const Layout *l = &r->layout;
-    *reading = (Reading){.time = NAN,
-                         .stem = file_stem(row_cell(row, l->name)),
-                         .line = r->line};
+    *reading = (Reading){.time = NAN, .line = r->line};
     if (l->separator == ',' ? row->count > l->cells
                             : l->separator == ' ' && row->count != l->cells)
         return fail(r->err, "line %zu has %zu cells where %zu are expected%s",
@@ -161,15 +183,60 @@ static bool read_row(Reader *r, const Row *row, Reading *reading) {
         if (!read_force(r, row, c, &reading->force[c]))
             return false;
     return r->options->interval == 0 ||
-           read_time(r, row_cell(row, l->time.place), &reading->time);
+           read_time(r, row_cell(row, l->time->place), &reading->time);
 }
 
 static bool is_data(const Layout *l, const Row *row) {
     const Cell key = row_cell(row, l->first_number);
+    const bool has_force = cell_is_numeric(row_cell(row, l->force[0].place));
     double value;
+    if (l->side_by_side && has_force && l->time->place > l->first_number + 1 &&
+        cell_is_numeric(row_cell(row, l->time->place)))
+        return true;
     return key.length == 0
-               ? cell_is_numeric(row_cell(row, l->force[0].place))
+               ? has_force
                : cell_is_numeric(key) || cell_number(key, '.', &value);
+}
+
+static bool has_ended(const Layout *l, const Row *row) {
+    return l->side_by_side && row_cell(row, l->force[0].place).length == 0 &&
+           row_cell(row, l->time->place).length == 0 &&
+           row_cell(row, l->number.place).length == 0;
+}
+
+static void index_number(Reader *r, const Row *row, ForceLog *log) {
+    Index *numbers = &log->numbers;
+    double number;
+    if (!cell_number(row_cell(row, r->layout.number.place),
+                     r->commas ? ',' : '.', &number) ||
+        !(number >= 0))
+        return;
+    r->fractions |= number != floor(number);
+    if (numbers->count && numbers->entry[numbers->count - 1].number == number)
+        log->number_is_held = true;
+    else
+        numbers->entry[numbers->count++] =
+            (Entry){.number = number, .row = log->count};
+}
+
+static void index_row(Reader *r, const Row *row, ForceLog *log) {
+    const Reading *reading = &log->row[log->count];
+    for (size_t k = 0; k < r->layout.names && k < r->first.names; k++) {
+        const Cell name = row_cell(row, r->layout.name[k]),
+                   stem = file_stem(name);
+        double number;
+        if (stem.length > 0 && !cell_number(name, '.', &number))
+            log->names.entry[log->names.count++] =
+                (Entry){k, stem, 0, log->count};
+    }
+    if (r->first.number.place != SIZE_MAX)
+        index_number(r, row, log);
+    if (isnan(reading->time + reading->force[0] + reading->force[1]))
+        return;
+    if (!log->backwards && log->timed > 0 &&
+        reading->time < log->row[log->timed_row[log->timed - 1]].time)
+        log->backwards = reading->line;
+    log->timed_row[log->timed++] = log->count;
 }
 
 static bool check_choice(const Layout *l, Error *err) {
@@ -185,7 +252,7 @@ static bool check_choice(const Layout *l, Error *err) {
 }
 
 static bool say_taken(const Reader *r, const char *where) {
-    const Layout *l = &r->layout;
+    const Layout *l = &r->first;
     for (size_t c = 0; c < l->components; c++) {
         const Heading *h = &l->force[c].heading;
         char place[40];
@@ -201,6 +268,12 @@ static bool say_taken(const Reader *r, const char *where) {
                                         : " along x",
                      QUOTED(h->whole), where ? where : place,
                      r->taken[c]->name);
+        if (!r->options->column && heading_is_command(h->title))
+            notes_add(
+                r->notes,
+                "\"%.*s\" seems to be a set point, and not the force that "
+                "was measured.",
+                QUOTED(h->title));
         if (h->unit.length && !measure_of(h->unit, QUANTITY_FORCE))
             notes_add(
                 r->notes,
@@ -211,26 +284,45 @@ static bool say_taken(const Reader *r, const char *where) {
 }
 
 static void say_time(const Reader *r) {
-    const LogColumn *time = &r->layout.time;
+    const LogColumn *time = r->first.time;
     const Measure *unit = measure_of(time->heading.unit, QUANTITY_TIME);
-    if (r->options->interval > 0 && time->place != SIZE_MAX)
-        notes_remark(r->notes, "Took the time from \"%.*s\" (column %zu, %s).",
-                     QUOTED(time->heading.whole), time->place + 1,
-                     unit ? unit->name : "no unit, so seconds");
+    if (r->options->interval == 0 || time->place == SIZE_MAX)
+        return;
+    notes_remark(r->notes, "Took the time from \"%.*s\" (column %zu, %s).",
+                 QUOTED(time->heading.whole), time->place + 1,
+                 unit ? unit->name : "no unit, so seconds");
+    if (r->first.components == 2 && time[1].place != time->place)
+        notes_add(r->notes,
+                  "The second force has a clock of its own, in column %zu, but "
+                  "was read on the first's.",
+                  time[1].place + 1);
 }
 
-/* Returns the next line that may be a row. */
-static const char *pass_words(Reader *r, const char *line, bool *foreign) {
+static void say_moved(const Reader *r) {
+    if (r->moved_line)
+        notes_remark(r->notes,
+                     "The header in line %zu has another order, with the force "
+                     "in column %zu. Each block was read by its own header.",
+                     r->moved_line, r->moved.force[0].place + 1);
+}
+
+/* The next line that may be a row; NULL if this one is no header. */
+static const char *pass_header(Reader *r, const char *line, bool *foreign) {
     Layout next;
-    if (layout_at(line, r->options->column, &next)) {
-        *foreign = !layouts_agree(&next, &r->layout);
-        if (!*foreign) {
-            r->layout = next;
-            return next.body;
-        }
+    if (*line == '#' || !layout_at(line, r->options, &next))
+        return NULL;
+    if (!layouts_agree(&next, &r->layout)) {
         *foreign = next.cells > 1 || r->layout.cells == 1;
+        return next_line(line);
     }
-    return next_line(line);
+    if (!r->moved_line && (next.force->place != r->first.force->place ||
+                           next.time->place != r->first.time->place)) {
+        r->moved = next;
+        r->moved_line = r->line;
+    }
+    *foreign = false;
+    r->layout = next;
+    return next.body;
 }
 
 static size_t lines_between(const char *start, const char *end) {
@@ -241,29 +333,37 @@ static size_t lines_between(const char *start, const char *end) {
 }
 
 static bool read_rows(Reader *r, ForceLog *log) {
-    size_t usual = 0, left_out = 0;
+    size_t usual = 0, left_out = 0, own = 0;
     bool foreign = false;
     Row row;
     for (const char *line = r->layout.body, *next; *line; line = next) {
-        next = next_line(line);
-        row_split(line, r->layout.separator, &row);
-        const bool data = is_data(&r->layout, &row);
-        if (data && !foreign) {
-            if (row.count < usual && next[-1] != '\n')
+        const Layout *l = &r->layout;
+        row_split(line, l->separator, &row);
+        const bool data = is_data(l, &row);
+        const char *body = !data || row_words(&row) > l->words
+                               ? pass_header(r, line, &foreign)
+                               : NULL;
+        next = body ? body : next_line(line);
+        if (!body && data && !foreign) {
+            if (row.count < usual && next[-1] != '\n' &&
+                !(l->side_by_side && next[-1] == l->separator))
                 return fail(r->err, "the file is truncated in line %zu",
                             r->line);
             usual = row.count;
-            if (!read_row(r, &row, &log->row[log->count++]))
+            if (!read_row(r, &row, &log->row[log->count]))
                 return false;
-        } else if (*line != '#' && row.count > 0) {
-            if (!left_out &&
-                cell_is_numeric(row_cell(&row, r->layout.force[0].place)) &&
-                (data || row.count == r->layout.cells))
-                left_out = r->line;
-            next = data ? next : pass_words(r, line, &foreign);
-        }
+            if (!has_ended(l, &row)) {
+                index_row(r, &row, log);
+                own = log->count + 1;
+            }
+            log->count++;
+        } else if (!body && !left_out && *line != '#' &&
+                   cell_is_numeric(row_cell(&row, l->force[0].place)) &&
+                   (data || row.count == l->cells))
+            left_out = r->line;
         r->line += lines_between(line, next);
     }
+    log->count = own;
     if (left_out)
         notes_add(r->notes,
                   "Rows of the force file that do not fit its header "
@@ -275,8 +375,16 @@ static bool read_rows(Reader *r, ForceLog *log) {
 static bool begin(Reader *r, const char *text, size_t rows, Pool *pool,
                   ForceLog *log) {
     const Layout *l = &r->layout;
-    *log = (ForceLog){0, l->components, POOL_NEW(pool, rows, Reading),
-                      l->name != SIZE_MAX, l->time.place != SIZE_MAX};
+    const size_t numbered = l->number.place == SIZE_MAX ? 0 : rows;
+    *log = (ForceLog){.components = l->components,
+                      .row = POOL_NEW(pool, rows, Reading),
+                      .has_times = l->time->place != SIZE_MAX,
+                      .names.entry = POOL_NEW(pool, rows * l->names, Entry),
+                      .numbers.entry = POOL_NEW(pool, numbered, Entry),
+                      .number_heading = l->number.heading.whole,
+                      .of_pictures = l->of_pictures,
+                      .timed_row = POOL_NEW(pool, rows, size_t)};
+    r->first = *l;
     r->line = 1 + lines_between(text, l->body);
     return pool_ok(pool, r->err) && check_choice(l, r->err);
 }
@@ -295,18 +403,29 @@ bool log_parse(const char *text, const ForceOptions *options, Pool *pool,
     Reader r = {.options = options, .notes = notes, .err = err};
     if (!strpbrk(text, "0123456789"))
         return fail(err, "the file holds no numbers");
-    if (!layout_find(text, options->column, &r.layout))
+    if (!layout_find(text, options, &r.layout))
         return no_force(options,
                         "no column is headed as a force, such as \"force "
                         "[N]\": choose one with --force-column",
                         err);
+    if (options->time_column && r.layout.time->place == SIZE_MAX)
+        return fail(err,
+                    "no column beside the force answers to --time-column %.80s",
+                    options->time_column);
     r.declared = preamble_unit(text, r.layout.body);
     find_mark(&r, r.layout.body);
     const size_t rows = lines_between(r.layout.body, strchr(text, '\0'));
     if (!begin(&r, text, rows, pool, log) || !read_rows(&r, log))
         return false;
+    if (r.fractions)
+        log->numbers.count = 0;
+    index_sort(&log->names);
+    index_sort(&log->numbers);
     say_time(&r);
-    return say_taken(&r, NULL);
+    if (!say_taken(&r, NULL))
+        return false;
+    say_moved(&r);
+    return true;
 }
 
 static bool read_constant(Reader *r, ForceLog *log) {
@@ -334,17 +453,18 @@ static bool read_constant(Reader *r, ForceLog *log) {
 }
 
 static bool finds_force(Reader *r, const char *text) {
-    return layout_find(text, r->options->column, &r->layout) &&
+    return layout_find(text, r->options, &r->layout) &&
            (r->options->column || r->layout.claim >= CLAIM_HALF);
 }
 
 bool log_of_field(const char *text, const ForceOptions *options, Pool *pool,
                   ForceLog *log, Notes *notes, Error *err) {
     Reader r = {.options = options, .notes = notes, .err = err};
-    const char *stated = preamble_forces(pool, text, options->column);
+    const Stated stated = preamble_forces(pool, text, options->column);
     if (!pool_ok(pool, err))
         return false;
-    const bool is_stated = finds_force(&r, stated);
+    const bool is_stated = finds_force(&r, stated.table);
+    r.in_newtons = is_stated && stated.in_newtons;
     if (!is_stated && !finds_force(&r, text))
         return no_force(options,
                         "--thickness asks for forces, and this table gives "
@@ -356,6 +476,6 @@ bool log_of_field(const char *text, const ForceOptions *options, Pool *pool,
     r.declared = preamble_unit(text, rows);
     find_mark(&r, r.layout.body);
     find_mark(&r, rows);
-    return begin(&r, is_stated ? stated : text, 1, pool, log) &&
+    return begin(&r, is_stated ? stated.table : text, 1, pool, log) &&
            read_constant(&r, log) && say_taken(&r, "in each field's table");
 }

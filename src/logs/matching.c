@@ -1,13 +1,14 @@
 #include "logs/matching.h"
 
 #include <math.h>
-#include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct {
     const ForceLog *log;
     const Schedule *schedule;
+    const ForceOptions *options;
+    Numbering numbering;
     double (*force)[2], zero[2]; /* of each step, and of the reference */
     Notes *notes;
     Error *err;
@@ -31,168 +32,344 @@ static double peak(const ForceLog *log) {
     return most;
 }
 
-static bool take_first_as_reference(Match *m) {
-    if (size_of(m->log->row) > 0.05 * peak(m->log))
+static bool take_as_reference(Match *m, const Reading *first) {
+    if (size_of(first) > 0.05 * peak(m->log))
         notes_add(m->notes,
                   "The first row of the forces was taken as the reference's, "
                   "though it is %.0f%% of the largest. If it is not, put the "
                   "reference's before it.",
-                  100 * size_of(m->log->row) / peak(m->log));
-    return take(m, m->log->row, m->zero);
+                  100 * size_of(first) / peak(m->log));
+    return take(m, first, m->zero);
 }
 
-static Cell stem_of(const char *path) {
-    return file_stem((Cell){path, strlen(path)});
-}
-
-static bool same_stem(Cell a, Cell b) {
-    return a.length == b.length && strncasecmp(a.start, b.start, a.length) == 0;
-}
-
-static const Reading *row_named(const ForceLog *log, size_t from,
-                                const char *path) {
-    const Cell stem = stem_of(path);
-    for (size_t k = from; k < log->count; k++)
-        if (same_stem(log->row[k].stem, stem))
-            return &log->row[k];
-    return NULL;
-}
-
-static bool names_serve(const ForceLog *log, const Schedule *s) {
-    bool known = false;
-    for (size_t t = 0; log->has_names && t < s->steps; t++) {
-        const char *before = t ? s->shot[t - 1].path : s->reference;
-        if (before && same_stem(stem_of(before), stem_of(s->shot[t].path)))
-            return false;
-        known = known || row_named(log, 0, s->shot[t].path);
+static bool take_entry(const Match *m, const Index *index, const Entry *entry,
+                       const char *path, double force[2]) {
+    const Reading *row = &m->log->row[entry->row];
+    while ((entry = index_again(index, entry))) {
+        const Reading *again = &m->log->row[entry->row];
+        if (again->force[0] != row->force[0] ||
+            again->force[1] != row->force[1])
+            return fail(m->err, "lines %zu and %zu give %s two forces",
+                        row->line, again->line, path);
     }
-    return known;
-}
-
-static bool take_named(const Match *m, const char *path, double force[2]) {
-    const Reading *row = row_named(m->log, 0, path);
-    if (!row)
-        return fail(m->err, "no row names %s: add one, or leave that file out",
-                    path);
-    const Reading *again =
-        row_named(m->log, (size_t)(row - m->log->row) + 1, path);
-    if (again &&
-        (again->force[0] != row->force[0] || again->force[1] != row->force[1]))
-        return fail(m->err, "lines %zu and %zu give %s two forces", row->line,
-                    again->line, path);
     return take(m, row, force);
 }
 
-static bool by_name(Match *m) {
+static const Entry *named(const Match *m, size_t column, const char *path) {
+    return index_find(&m->log->names,
+                      (Entry){.column = column, .stem = shot_stem(path)});
+}
+
+static bool names_serve(const Match *m, size_t *column) {
     const Schedule *s = m->schedule;
+    size_t known[MOST_NAMES] = {0};
+    for (size_t t = 0; m->log->names.count > 0 && t < s->steps; t++) {
+        const char *before = t ? s->shot[t - 1].path : s->reference;
+        if (before && cell_alike(shot_stem(before), shot_stem(s->shot[t].path)))
+            return false;
+        for (size_t k = 0; k < MOST_NAMES; k++)
+            known[k] += named(m, k, s->shot[t].path) != NULL;
+    }
+    *column = 0;
+    for (size_t k = 1; k < MOST_NAMES; k++)
+        *column = known[k] > known[*column] ? k : *column;
+    return known[*column] > 0;
+}
+
+static bool by_name(Match *m, size_t column) {
+    const Schedule *s = m->schedule;
+    const Index *names = &m->log->names;
+    const Entry *entry;
     bool first_is_step = false;
     notes_remark(m->notes, "The forces were matched by the names of files.");
     for (size_t t = 0; t < s->steps; t++) {
-        if (!take_named(m, s->shot[t].path, m->force[t]))
+        const char *path = s->shot[t].path;
+        if (!(entry = named(m, column, path)))
+            return fail(m->err,
+                        "no row names %s: add one, or leave that file out",
+                        path);
+        if (!take_entry(m, names, entry, path, m->force[t]))
             return false;
-        first_is_step |= same_stem(m->log->row->stem, stem_of(s->shot[t].path));
+        first_is_step |= entry->row == 0;
     }
-    if (s->reference && row_named(m->log, 0, s->reference))
-        return take_named(m, s->reference, m->zero);
+    if (s->reference && (entry = named(m, column, s->reference)))
+        return take_entry(m, names, entry, s->reference, m->zero);
     if (s->reference && !first_is_step)
         notes_add(m->notes,
                   "No row of the forces names the reference, %s, so "
                   "its force was taken as zero.",
                   s->reference);
-    return s->reference || first_is_step || take_first_as_reference(m);
+    return s->reference || first_is_step || take_as_reference(m, m->log->row);
 }
 
-static size_t field_number(const Shot *shot) {
-    const Cell stem = stem_of(shot->path);
-    return stem.length > 6 && stem.length < 15 &&
-                   strncmp(stem.start, "field-", 6) == 0 &&
-                   strspn(stem.start + 6, "0123456789") == stem.length - 6
-               ? strtoul(stem.start + 6, NULL, 10)
-               : 0;
+static const Reading *timed(const ForceLog *log, size_t k) {
+    return &log->row[log->timed_row[k]];
 }
 
-/* The number of the last field, if all have rising ones; else 0. */
-static size_t last_field_number(const Schedule *s) {
-    size_t last = 0;
-    for (size_t t = 0; t < s->steps; t++) {
-        if (field_number(&s->shot[t]) <= last)
-            return 0;
-        last = field_number(&s->shot[t]);
+static bool interpolate(const Match *m, double time, double force[2]) {
+    const double slack = 1e-3 * m->options->interval;
+    size_t low = 0, high = m->log->timed - 1;
+    while (low < high) { /* to the last row that is not after the time */
+        const size_t middle = high - (high - low) / 2;
+        if (timed(m->log, middle)->time <= time)
+            low = middle;
+        else
+            high = middle - 1;
     }
-    return last;
+    const Reading *a = timed(m->log, low),
+                  *b = timed(m->log, low + (low + 1 < m->log->timed));
+    const double share =
+        b->time > a->time ? fmax(time - a->time, 0) / (b->time - a->time) : 0;
+    if (time < a->time - slack || time > b->time + slack)
+        return false;
+    for (size_t c = 0; c < 2; c++)
+        force[c] = a->force[c] + share * (b->force[c] - a->force[c]);
+    return true;
 }
 
 static size_t number_of(const Shot *shot, bool from_name) {
     return from_name ? field_number(shot) : shot->number;
 }
 
-static bool keep_timed(const Match *m, Reading *kept, size_t *count) {
-    for (size_t k = 0; k < m->log->count; k++) {
-        const Reading *row = &m->log->row[k];
-        if (isnan(row->time + row->force[0] + row->force[1]))
-            continue;
-        if (*count > 0 && row->time < kept[*count - 1].time)
-            return fail(m->err,
-                        "the time runs backwards in line %zu: --times "
-                        "needs the log of one test",
-                        row->line);
-        kept[(*count)++] = *row;
-    }
-    return *count > 0 ||
-           fail(m->err,
-                "--times needs a column of times, such as \"time [s]\"");
+static double time_of(const Match *m, size_t step, bool from_name) {
+    const size_t number = number_of(&m->schedule->shot[step], from_name);
+    return m->options->start + (double)number * m->options->interval;
 }
 
-/* `row` moves on to the last that is not after the time. */
-static bool interpolate(const Reading **row, const Reading *last, double time,
-                        double slack, double force[2]) {
-    while (*row < last && (*row)[1].time <= time)
-        ++*row;
-    const Reading *a = *row, *b = a < last ? a + 1 : a;
-    const double share =
-        b->time > a->time ? fmax(time - a->time, 0) / (b->time - a->time) : 0;
-    for (size_t c = 0; c < 2; c++)
-        force[c] = a->force[c] + share * (b->force[c] - a->force[c]);
-    return time >= a->time - slack && time <= b->time + slack;
+static void say_times(const Match *m, bool from_name) {
+    const size_t steps = m->schedule->steps;
+    char list[200] = "";
+    for (size_t t = 0; t < steps; t++)
+        if (t < 3 || t + 1 == steps)
+            snprintf(list + strlen(list), sizeof list - strlen(list), "%s%.10g",
+                     t > 3 ? ", ..., "
+                     : t   ? ", "
+                           : "",
+                     time_of(m, t, from_name));
+    notes_remark(m->notes,
+                 "The forces were matched by time: the reference at %.10g s, "
+                 "and the steps at %s s.",
+                 m->options->start, list);
 }
 
-static bool keep_trace(Match *m, const Reading *kept, Trace trace, Pool *pool) {
-    Sample *sample = POOL_NEW(pool, trace.samples, Sample);
-    Trace *copy = POOL_NEW(pool, 1, Trace);
+static void warn_of_skips(const Match *m) {
+    const Numbering *n = &m->numbering;
+    const ForceOptions *o = m->options;
+    if (n->found && n->skip && n->even)
+        notes_add(
+            m->notes,
+            "The numbers in the files' names skip, rising by %.10g, but "
+            "--times puts the files %.10g s apart. If that is the camera's "
+            "interval, give --times %.10g,%.10g.",
+            n->stride, o->interval, o->start, n->stride * o->interval);
+    else if (n->found && n->skip)
+        notes_add(m->notes,
+                  "The numbers in the files' names skip, first at %s, but "
+                  "--times puts all the files %.10g s apart. If pictures were "
+                  "left out, give the log a column of picture numbers.",
+                  n->skip->path, o->interval);
+}
+
+static bool keep_trace(Match *m, bool from_name, Pool *pool) {
+    const size_t samples = m->log->timed, steps = m->schedule->steps;
+    Sample *sample = POOL_NEW(pool, samples, Sample);
+    double *moment = POOL_NEW(pool, steps + 1, double);
+    Trace *trace = POOL_NEW(pool, 1, Trace);
     if (!pool_ok(pool, m->err))
         return false;
-    for (size_t k = 0; k < trace.samples; k++)
-        sample[k] =
-            (Sample){kept[k].time, {kept[k].force[0], kept[k].force[1]}};
-    trace.sample = sample;
-    *copy = trace;
-    m->trace = copy;
+    for (size_t k = 0; k < samples; k++) {
+        const Reading *row = timed(m->log, k);
+        sample[k] = (Sample){row->time, {row->force[0], row->force[1]}};
+    }
+    moment[0] = m->options->start;
+    for (size_t t = 0; t < steps; t++)
+        moment[t + 1] = time_of(m, t, from_name);
+    *trace = (Trace){samples, sample, moment, m->options->interval};
+    m->trace = trace;
     return true;
 }
 
-static bool by_time(Match *m, const ForceOptions *options, Pool *pool) {
+static bool by_time(Match *m, Pool *pool) {
     const Schedule *s = m->schedule;
+    const ForceLog *log = m->log;
     const bool from_name = last_field_number(s) > 0;
-    Reading *kept = POOL_NEW(pool, m->log->count, Reading);
-    double *moment = POOL_NEW(pool, s->steps + 1, double);
-    const Reading *row = kept;
-    size_t count = 0;
-    if (!pool_ok(pool, m->err) || !keep_timed(m, kept, &count))
-        return false;
+    if (log->backwards)
+        return fail(m->err,
+                    "the time runs backwards in line %zu: --times "
+                    "needs the log of one test",
+                    log->backwards);
+    if (log->timed == 0 && log->has_times)
+        return fail(m->err, "no row has both a time and a force: see "
+                            "--time-column and --force-column");
+    if (log->timed == 0)
+        return fail(m->err, "--times needs a column of times, such as \"time "
+                            "[s]\": choose one with --time-column");
     for (size_t t = 0; t <= s->steps; t++) {
-        const size_t number = t ? number_of(&s->shot[t - 1], from_name) : 0;
-        const double time = options->start + (double)number * options->interval;
-        moment[t] = time;
-        if (!interpolate(&row, kept + count - 1, time, 1e-3 * options->interval,
-                         t ? m->force[t - 1] : m->zero))
+        const double time =
+            t ? time_of(m, t - 1, from_name) : m->options->start;
+        if (!interpolate(m, time, t ? m->force[t - 1] : m->zero))
             return fail(m->err,
                         "--times puts %s at %.10g s, outside the log, which "
                         "runs from %.10g to %.10g s",
                         t ? s->shot[t - 1].path : "the reference", time,
-                        kept->time, kept[count - 1].time);
+                        timed(log, 0)->time, timed(log, log->timed - 1)->time);
     }
-    return keep_trace(m, kept, (Trace){count, NULL, moment, options->interval},
-                      pool);
+    say_times(m, from_name);
+    if (!from_name)
+        warn_of_skips(m);
+    return keep_trace(m, from_name, pool);
+}
+
+static const Entry *numbered(const Match *m, double number) {
+    return isnan(number)
+               ? NULL
+               : index_find(&m->log->numbers, (Entry){.number = number});
+}
+
+static double step_number(const Match *m, size_t step) {
+    return shot_number(&m->numbering, &m->schedule->shot[step]);
+}
+
+static double reference_number(const Match *m) {
+    const Numbering *n = &m->numbering;
+    return isnan(n->reference)
+               ? step_number(m, 0) -
+                     n->stride * (double)m->schedule->shot->number
+               : n->reference;
+}
+
+static bool counts_from_one(const Match *m) {
+    const Entry *first = m->log->numbers.entry;
+    return m->log->numbers.count > 1 &&
+           first->number == reference_number(m) + 1 &&
+           size_of(&m->log->row[first[0].row]) <
+               0.25 * size_of(&m->log->row[first[1].row]);
+}
+
+static bool number_reference(Match *m) {
+    const ForceLog *log = m->log;
+    const Entry *first = log->numbers.entry;
+    const double expected = reference_number(m);
+    const Entry *own = numbered(m, expected);
+    const bool stated = !isnan(m->numbering.reference);
+    if (own && stated)
+        return take_entry(m, &log->numbers, own, "the reference", m->zero);
+    if (counts_from_one(m))
+        notes_add(m->notes,
+                  "The log begins at rest with picture %.0f, one after the "
+                  "reference. If it numbers each picture one higher than the "
+                  "files do, every force is one picture early.",
+                  first->number);
+    if (first->number != expected && log->timed > 0 && !log->backwards &&
+        interpolate(m, m->options->start, m->zero))
+        return true;
+    if (!stated && first->number < step_number(m, 0) &&
+        first->number != expected + 1)
+        return take_as_reference(m, &log->row[first->row]);
+    if (stated || first->number < step_number(m, 0))
+        notes_add(m->notes, "No row of the forces has the reference's number, "
+                            "so its force was taken as zero.");
+    return true;
+}
+
+static double last_logged(const Match *m) {
+    return m->log->numbers.entry[m->log->numbers.count - 1].number;
+}
+
+static bool may_be_renumbered(const Match *m) {
+    return !m->numbering.skip && reference_number(m) <= 1 &&
+           last_logged(m) >= 2 * step_number(m, m->schedule->steps - 1) - 1 &&
+           m->log->numbers.count > m->schedule->given + 1;
+}
+
+static bool by_number(Match *m) {
+    const Schedule *s = m->schedule;
+    const ForceLog *log = m->log;
+    for (size_t t = 0; t < s->steps; t++) {
+        const Entry *entry = numbered(m, step_number(m, t));
+        if (!entry)
+            return fail(m->err,
+                        "no row has %.0f under \"%.*s\", for %s: add one, or "
+                        "leave that file out",
+                        step_number(m, t), QUOTED(log->number_heading),
+                        s->shot[t].path);
+        if (!take_entry(m, &log->numbers, entry, s->shot[t].path, m->force[t]))
+            return false;
+    }
+    notes_remark(m->notes,
+                 "The forces were matched by the numbers in the files' names, "
+                 "%.0f to %.0f, to those under \"%.*s\"%s.",
+                 step_number(m, 0), step_number(m, s->steps - 1),
+                 QUOTED(log->number_heading),
+                 log->number_is_held ? ", where each first appears" : "");
+    if (!log->of_pictures)
+        notes_add(
+            m->notes,
+            "\"%.*s\" was taken to count the pictures, since it ends with "
+            "them. If it counts a machine's own readings, match by --times.",
+            QUOTED(log->number_heading));
+    else if (may_be_renumbered(m))
+        notes_add(
+            m->notes,
+            "The files were taken as the first of the log's %zu pictures. "
+            "If they were thinned and numbered afresh, match by --times.",
+            log->numbers.count);
+    return number_reference(m);
+}
+
+static bool counter_serves(const Match *m) {
+    const size_t last = m->schedule->steps - 1;
+    const ForceOptions *o = m->options;
+    const double end = step_number(m, last);
+    if (!m->numbering.skip || m->log->number_is_held ||
+        last_logged(m) > end + m->numbering.stride)
+        return false;
+    const double time = o->start + (end - reference_number(m)) * o->interval;
+    return m->log->timed == 0 || fabs(m->log->row[numbered(m, end)->row].time -
+                                      time) < o->interval / 2;
+}
+
+static size_t steps_numbered(const Match *m) {
+    size_t known = 0;
+    if (m->numbering.found && last_field_number(m->schedule) == 0)
+        for (size_t t = 0; t < m->schedule->steps; t++)
+            known += numbered(m, step_number(m, t)) != NULL;
+    return known;
+}
+
+static bool numbers_reorder(const Match *m) {
+    const Schedule *s = m->schedule;
+    const size_t spare = m->log->count - s->given;
+    for (size_t t = 0; t < s->steps; t++)
+        if (numbered(m, step_number(m, t))->row + 1 !=
+            s->shot[t].number + spare)
+            return !(spare && counts_from_one(m));
+    return false;
+}
+
+static bool times_reach_the_end(const Match *m) {
+    const size_t last = m->schedule->steps - 1;
+    const Reading *row = &m->log->row[numbered(m, step_number(m, last))->row];
+    return fabs(row->time - time_of(m, last, false)) <
+           0.75 * m->options->interval;
+}
+
+static bool numbers_serve(const Match *m) {
+    const size_t known = steps_numbered(m), given = m->schedule->given;
+    const bool has_times = m->log->timed > 0,
+               row_each = m->log->count == given || m->log->count == given + 1;
+    if (known == 0 || known < m->schedule->steps)
+        return known > 0 && m->log->of_pictures && !has_times && !row_each;
+    if (!m->log->of_pictures)
+        return (has_times || !row_each) && counter_serves(m);
+    if (has_times && m->numbering.skip)
+        return !(counts_from_one(m) && times_reach_the_end(m));
+    if (has_times)
+        return given > 1 && numbered(m, reference_number(m)) &&
+               !may_be_renumbered(m);
+    if (row_each && m->options->interval == 0)
+        return numbers_reorder(m);
+    return m->numbering.padded || !may_be_renumbered(m);
 }
 
 static bool starts_at_rest(const ForceLog *log) {
@@ -202,15 +379,26 @@ static bool starts_at_rest(const ForceLog *log) {
 
 static bool wrong_count(const Match *m) {
     const ForceLog *log = m->log;
+    char doubt[200] = "";
+    if (steps_numbered(m) == m->schedule->steps && log->numbers.count > 0)
+        snprintf(doubt, sizeof doubt,
+                 log->of_pictures
+                     ? ", and it is ambiguous whether the files kept their "
+                       "numbers under \"%.*s\""
+                     : ", and it is ambiguous whether \"%.*s\" counts pictures "
+                       "(if so, head it \"picture\")",
+                 QUOTED(log->number_heading));
+    else if (log->names.count > 0)
+        snprintf(doubt, sizeof doubt,
+                 ", and its names do not tell their files");
     return fail(m->err,
                 "it has %zu row%s of forces for %zu step%s%s: %sgive a row for "
                 "each, with or without the reference's, or a column of their "
-                "file names",
+                "file names or picture numbers",
                 log->count, log->count == 1 ? "" : "s", m->schedule->given,
-                m->schedule->given == 1 ? "" : "s",
-                log->has_names ? ", and its names do not tell their files" : "",
+                m->schedule->given == 1 ? "" : "s", doubt,
                 log->has_times ? "match them by --times T0,DT, or "
-                               : "for --times add a column of times, or ");
+                               : "for --times name a --time-column, or ");
 }
 
 static bool by_count(Match *m) {
@@ -228,7 +416,7 @@ static bool by_count(Match *m) {
                  "The forces were matched %s, with %s row for the reference.",
                  from_name ? "by the numbers of the fields" : "in order",
                  spare ? "a" : "no");
-    if (m->log->has_names)
+    if (m->log->names.count > 0)
         notes_add(m->notes,
                   "The names in the force file do not tell the files "
                   "that were given, so its rows were taken in order.");
@@ -241,26 +429,41 @@ static bool by_count(Match *m) {
         if (!take(m, &m->log->row[number - 1 + spare], m->force[t]))
             return false;
     }
-    return !spare || take_first_as_reference(m);
+    return !spare || take_as_reference(m, m->log->row);
 }
 
 bool log_match(const ForceLog *log, const Schedule *schedule,
                const ForceOptions *options, Pool *pool, Loads *loads,
                Notes *notes, Error *err) {
-    Match m = {
-        log,    schedule, pool_alloc(pool, schedule->steps, sizeof *m.force),
-        {0, 0}, notes,    err,
-        NULL};
-    const bool named = names_serve(log, schedule),
-               timed = options->interval > 0;
-    if (!pool_ok(pool, err) || !(named   ? by_name(&m)
-                                 : timed ? by_time(&m, options, pool)
-                                         : by_count(&m)))
+    Match m = {.log = log,
+               .schedule = schedule,
+               .options = options,
+               .numbering = numbering_of(schedule),
+               .force = pool_alloc(pool, schedule->steps, sizeof *m.force),
+               .notes = notes,
+               .err = err};
+    size_t column;
+    const bool names = names_serve(&m, &column),
+               numbers = !names && numbers_serve(&m),
+               times = options->interval > 0;
+    if (!pool_ok(pool, err) || !(names     ? by_name(&m, column)
+                                 : numbers ? by_number(&m)
+                                 : times   ? by_time(&m, pool)
+                                           : by_count(&m)))
         return false;
-    if (named && timed)
+    if (times && names)
         notes_add(
             notes,
             "--times was not used, since the force file names the files.");
+    else if (times && numbers)
+        notes_add(notes, "--times was not used for the steps, since the force "
+                         "file numbers the pictures.");
+    else if (times && log->of_pictures && log->numbers.count > 0)
+        notes_add(notes,
+                  "The files' names do not surely tell their numbers under "
+                  "\"%.*s\", so --times was used: DT must be the time from one "
+                  "file to the next.",
+                  QUOTED(log->number_heading));
     *loads = (Loads){log->components, m.force, {0}, m.trace};
     loads_subtract(loads, schedule->steps, m.zero, notes);
     return true;

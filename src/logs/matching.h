@@ -2,18 +2,7 @@
 #pragma once
 #include "core/loads.h"
 #include "logs/log.h"
-
-typedef struct {
-    const char *path; /* of its picture or table */
-    size_t number;    /* of that, from 1 after the reference */
-} Shot;
-
-typedef struct {
-    const char *reference; /* its path; NULL if it is not among the files */
-    size_t given;          /* after the reference, skipped ones too */
-    size_t steps;
-    const Shot *shot;
-} Schedule;
+#include "logs/schedule.h"
 
 /* The loads are in memory from the pool. */
 bool log_match(const ForceLog *log, const Schedule *schedule,

@@ -36,6 +36,7 @@ const Measure *preamble_unit(const char *text, const char *end) {
 
 typedef struct {
     Cell name, number, unit;
+    bool is_value; /* ARAMIS calls it a value element */
 } Statement;
 
 static Cell number_at(const char *start) {
@@ -48,19 +49,41 @@ static Cell number_at(const char *start) {
     return (Cell){start, (size_t)(end - start)};
 }
 
+static const char *past_kind(const char *c, Statement *s) {
+    for (size_t n = 0; n < 2; n++) {
+        const Cell word = {c, strcspn(c, " \t:\n")};
+        const char *sign = c + word.length + strspn(c + word.length, " \t");
+        if (*sign != ':')
+            break;
+        if (cell_among(word, "value_element|"))
+            s->is_value = true;
+        else if (measure_of(word, QUANTITY_FORCE))
+            s->unit = word;
+        else if (!cell_among(word, "analog_input|inspection_value_element|"))
+            break;
+        c = sign + 1 + strspn(sign + 1, " \t");
+    }
+    return c;
+}
+
 static bool statement_at(const char *line, const char *sign, Statement *s) {
-    const char *start = sign;
-    s->number = number_at(sign + 1 + strspn(sign + 1, " \t\""));
+    const char *start = sign, *value = sign + 1 + strspn(sign + 1, " \t\"");
+    s->unit = (Cell){"", 0};
+    s->is_value = false;
+    s->number = number_at(*sign == ':' ? past_kind(value, s) : value);
     if (!cell_is_numeric(s->number))
         return false;
-    while (start > line && sign - start < 80 && !strchr("#:=;,|\t", start[-1]))
+    while (start > line && start[-1] == ' ')
         start--;
-    s->name = (Cell){start, (size_t)(sign - start)};
+    const char *end = start;
+    while (start > line && end - start < 80 && !strchr("#:=;,|\t", start[-1]))
+        start--;
+    s->name = (Cell){start, (size_t)(end - start)};
     const char *unit = s->number.start + s->number.length;
-    unit += strspn(unit, " \t,;\"[(");
-    s->unit = (Cell){unit, strcspn(unit, " \t,;|\"])\n")};
-    if (!measure_of(s->unit, QUANTITY_FORCE))
-        s->unit.length = 0;
+    unit += strspn(unit, " \t,;:\"[(");
+    const Cell after = {unit, strcspn(unit, " \t,;|\"])\n")};
+    if (measure_of(after, QUANTITY_FORCE))
+        s->unit = after;
     return *sign != ' ' || s->unit.length > 0;
 }
 
@@ -72,29 +95,41 @@ static void append(char *text, Cell cell, const char *after) {
              after);
 }
 
-static void collect(const char *line, bool any, char *names, char *values) {
+typedef struct {
+    char names[ROOM], values[ROOM];
+    bool of_values; /* it holds value elements alone */
+} Statements;
+
+static void collect(const char *line, bool any, Statements *all) {
     Statement s;
-    for (const char *c = line; *c && *c != '\n'; c++)
-        if (strchr(":=;,\t ", *c) && statement_at(line, c, &s)) {
-            if (any || heading_names(s.name, QUANTITY_FORCE)) {
-                append(names, s.name, "\t");
-                append(values, s.number, " ");
-                append(values, s.unit, "\t");
-            }
-            c = s.number.start + s.number.length - 1;
+    for (const char *c = line; *c && *c != '\n'; c++) {
+        if (!strchr(":=;,\t ", *c) ||
+            (isblank((unsigned char)*c) && c[1] == *c) ||
+            !statement_at(line, c, &s))
+            continue;
+        c = s.number.start + s.number.length - 1;
+        if (!any && !heading_names(s.name, QUANTITY_FORCE))
+            continue;
+        if (!any && s.is_value && !all->of_values)
+            *all = (Statements){.of_values = true};
+        if (s.is_value || !all->of_values) {
+            append(all->names, s.name, "\t");
+            append(all->values, s.number, " ");
+            append(all->values, s.unit, "\t");
         }
+    }
 }
 
-char *preamble_forces(Pool *pool, const char *text, const char *wish) {
-    char names[ROOM] = "", values[ROOM] = "";
+Stated preamble_forces(Pool *pool, const char *text, const char *wish) {
+    Statements all = {0};
     char *table = POOL_NEW(pool, 2 * ROOM + 1, char);
     if (wish && isdigit((unsigned char)*wish))
-        return table; /* a number is that of a true column */
+        return (Stated){table, false}; /* a number is that of a true column */
     for (size_t n = 0; n < 200 && !cell_is_numeric(number_at(text)); n++) {
-        collect(text, wish != NULL, names, values);
+        collect(text, wish != NULL, &all);
         text = next_line(text);
     }
-    if (table && *names)
-        snprintf(table, 2 * ROOM + 1, "%s\n%s\n", names, values);
-    return table;
+    if (table && *all.names)
+        snprintf(table, 2 * ROOM + 1, "%s\n%s\n", all.names, all.values);
+    return (Stated){table, all.of_values};
 }

@@ -113,8 +113,8 @@ bool cell_number(Cell cell, char decimal_mark, double *value) {
     if (*rest || cell.length >= sizeof plain || length == 0)
         return cell_among(
             cell,
-            "|na|n/a|#n/a|#nv|null|none|-|--|---|?|???|#num!|#value!|#div/"
-            "0!|-nan(ind)|1.#qnan|-1.#ind|");
+            "|na|n/a|#n/a|#nv|null|none|-|--|---|?|???|#num!|#value!|#ref!|"
+            "#name?|#wert!|#bezug!|#div/0!|-nan(ind)|1.#qnan|-1.#ind|");
     if (fabs(number) < 1e30) /* larger ones stand for "lost" */
         *value = number;
     return true;

@@ -12,6 +12,7 @@ static const char *needs_thickness(const ForceOptions *f) {
            : f->column                  ? "--force-column"
            : f->unit                    ? "--force-unit"
            : f->interval > 0            ? "--times"
+           : f->time_column             ? "--time-column"
            : f->axis != FORCE_AXIS_AUTO ? "--force-axis"
            : f->shear                   ? "--shear"
            : f->width > 0               ? "--width"
@@ -32,7 +33,9 @@ static bool check_options(const Settings *s, bool pictures, Error *err) {
     if (!f->file && (pictures || f->interval > 0))
         return fail(err, "%s needs a file of forces: give --forces FILE",
                     pictures ? "with pictures, --thickness" : "--times");
-    return true;
+    return !f->time_column || f->interval > 0 ||
+           fail(err, "--time-column needs the times of the pictures: give "
+                     "--times T0,DT");
 }
 
 static bool check_loads(const ForceOptions *f, const Loads *loads, size_t steps,

@@ -210,6 +210,12 @@ static bool set_force_unit(Settings *s, const char *text, Error *err) {
     return pool_ok(&s->pool, err);
 }
 
+static bool set_time_column(Settings *s, const char *text, Error *err) {
+    s->forces.time_column = pool_text(&s->pool, text);
+    return pool_ok(&s->pool, err) &&
+           (*text || fail(err, "expected a name or a number"));
+}
+
 static bool set_times(Settings *s, const char *text, Error *err) {
     double times[2];
     if (!parse_numbers(text, times, 2, 2, err) || times[1] <= 0)
@@ -404,6 +410,8 @@ const Option option_table[] = {
      "if the file has none: N, kN, lbf, ..."},
     {"times", "T0,DT", FOR_IDENTIFY, set_times,
      "of the reference; between pictures (s)"},
+    {"time-column", "NAME|N", FOR_IDENTIFY, set_time_column,
+     "the clock of --times"},
     {"force-axis", "AXIS", FOR_IDENTIFY, set_force_axis, "auto, x or y"},
     {"shear", NULL, FOR_IDENTIFY, NULL, "the force lies in its sections"},
     {"width", "MM", FOR_IDENTIFY, set_width,

@@ -6,10 +6,15 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char *const columns[] = {NULL, NULL, NULL, "2", "force,1"};
-    static const Shot shots[] = {
-        {"field-01.csv", 1}, {"field-02.csv", 2}, {"field-04.csv", 3}};
-    const Schedule schedule = {size % 7 < 3 ? "ref.tif" : NULL, 3, 3, shots};
+    static const Shot shots[][3] = {
+        {{"field-01.csv", 1}, {"field-02.csv", 2}, {"field-04.csv", 3}},
+        {{"a1.csv", 1}, {"a2.csv", 2}, {"a3.csv", 3}},
+        {{"a2.tif", 1}, {"a4.tif", 2}, {"a6.tif", 3}}};
+    const char *reference = size % 7 < 2 ? "ref.tif" : "a0.tif";
+    const Schedule schedule = {size % 7 < 4 ? reference : NULL, 3, 3,
+                               shots[size % 11 % 3]};
     const ForceOptions options = {.column = columns[size % 5],
+                                  .time_column = size % 13 ? NULL : "1",
                                   .unit = size % 3 ? NULL : "N",
                                   .interval = (double)(size % 2)};
     Pool pool = {0};

@@ -32,6 +32,9 @@ printf 'File;Force [V];Force [N]\nC:\\a\\ref.tif;0;0,5\nfield-01;1;1.250,5\nfiel
 printf 'Acquisition\tTime:\t1\tSec\nTime\tAxial Force\nSec\tlbf\n%s\t1\n%s\t2\n\n' 0 1 0:02 5 >blocks
 printf '# Units: length:mm force:N\nforce\n311.0\nid;x;y\n0;0;0\n' >preamble
 printf '# step=3, load = 1 250,5 kN\nx y u v\n0 0 1 1\n' >statement
+printf 't,Frame,F [N],,t,Index,F\n0,0,0,,0,0,0\n1,2,1,,2,2,1\n2,4,2,,4,4,2\n3,6,3\n' >numbers
+printf '1,Time,Force\n,(s),(N)\n,0,0\n,9,9\n\n,Force at break\n,(N)\n1,9\n' >results
+printf '# force : value_element : 14.5\n# ID; x; y\n 1; 0; 0\n' >signals
 
 cd ../picture-corpus
 pgmnoise -randomseed=1 9 7 >grey
