@@ -84,7 +84,7 @@ int main(int argc, char **argv) {
         puts("dimi " DIMI_VERSION_TEXT);
     const int status =
         ask == ASK_WORK ? carry_out(command, &settings, &arguments, line, &err)
-        : ask == ASK_WRONG ? WRONG_USAGE
+        : ask == ASK_WRONG ? (error_is_memory(&err) ? FAILED : WRONG_USAGE)
                            : DONE;
     if (status == FAILED || status == WRONG_USAGE)
         fprintf(stderr, "dimi: %s\n", err.message);

@@ -22,6 +22,8 @@ static bool test_sizes(Workflow *w, CorrelateOptions options, Sizes *sizes,
             row[0] = (double)options.element;
             row[1] = errors.worst_bias;
             row[2] = errors.worst_deviation;
+        } else if (error_is_memory(err)) {
+            return false;
         } else {
             notes_add(&w->notes, "Elements of %zu px could not be tested: %s.",
                       options.element, err->message);

@@ -1,5 +1,6 @@
 #include "core/cholesky.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <math.h>
 
@@ -29,7 +30,7 @@ Analysis *analysis_new(const cs_di *A, const int *order, Error *err) {
     if (counts && S->cp) {
         S->lnz = S->unz = cs_di_cumsum(S->cp, counts, A->n);
     } else {
-        fail(err, "out of memory for a system of %d unknowns", A->n);
+        fail(err, "a system of %d unknowns ran out of memory", A->n);
         S = cs_di_sfree(S);
     }
     cs_di_free(counts);
@@ -51,15 +52,17 @@ static cs_di *factor_by_rows(const cs_di *A, const Analysis *analysis) {
 
 Factor *factor_new(const cs_di *A, const Analysis *analysis, Error *err) {
     const double few_entries = 2e4;
+    errno = 0;
     int *order = cs_di_pinv(analysis->pinv, A->n);
     Factor *L = !order                        ? NULL
                 : analysis->lnz < few_entries ? factor_by_rows(A, analysis)
                                               : factor_by_panels(A, analysis);
     for (int p = 0; L && p < L->p[L->n]; p++)
         L->i[p] = order[L->i[p]];
-    if (!L)
-        fail(err, "a system of %d unknowns is singular, or memory ran out",
-             A->n);
+    if (!L) {
+        fail(err, "a system of %d unknowns is singular", A->n);
+        error_heed_errno(err);
+    }
     cs_di_free(order);
     return L;
 }

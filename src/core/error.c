@@ -1,5 +1,6 @@
 #include "core/error.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -29,16 +30,30 @@ void error_locate(Error *err, const char *place) {
         error_set(err, "%s: %s", place, cause.message);
 }
 
-static void keep(char ***list, size_t *count, const Error *line) {
+bool error_is_memory(const Error *err) {
+    static const char ending[] = "out of memory";
+    const size_t length = strlen(err->message), tail = sizeof ending - 1;
+    return length >= tail && strcmp(err->message + length - tail, ending) == 0;
+}
+
+void error_heed_errno(Error *err) {
+    if (errno == ENOMEM)
+        error_set(err, "out of memory");
+}
+
+static bool keep(char ***list, size_t *count, const Error *line) {
     for (size_t k = 0; k < *count; k++)
         if (strcmp((*list)[k], line->message) == 0)
-            return;
+            return true;
     char **longer = realloc(*list, (*count + 1) * sizeof *longer);
     if (!longer)
-        return;
+        return false;
     *list = longer;
     longer[*count] = strdup(line->message);
-    *count += longer[*count] != NULL;
+    if (!longer[*count])
+        return false;
+    ++*count;
+    return true;
 }
 
 void notes_add(Notes *notes, const char *format, ...) {
@@ -48,7 +63,7 @@ void notes_add(Notes *notes, const char *format, ...) {
     compose(&line, format, arguments);
     va_end(arguments);
     if (notes)
-        keep(&notes->text, &notes->count, &line);
+        notes->dropped |= !keep(&notes->text, &notes->count, &line);
 }
 
 void notes_remark(Notes *notes, const char *format, ...) {
@@ -58,7 +73,7 @@ void notes_remark(Notes *notes, const char *format, ...) {
     compose(&line, format, arguments);
     va_end(arguments);
     if (notes)
-        keep(&notes->remark, &notes->remarks, &line);
+        notes->dropped |= !keep(&notes->remark, &notes->remarks, &line);
 }
 
 void notes_skip(Notes *notes, const char *format, ...) {
@@ -68,8 +83,8 @@ void notes_skip(Notes *notes, const char *format, ...) {
     compose(&line, format, arguments);
     va_end(arguments);
     if (notes) {
-        keep(&notes->text, &notes->count, &line);
-        keep(&notes->skip, &notes->skips, &line);
+        notes->dropped |= !keep(&notes->text, &notes->count, &line);
+        notes->dropped |= !keep(&notes->skip, &notes->skips, &line);
     }
 }
 

@@ -12,6 +12,11 @@ typedef struct {
 /* Sets the message; puts "place: " before the message. */
 void error_set(Error *err, const char *format, ...) PRINTF_LIKE(2, 3);
 void error_locate(Error *err, const char *place);
+/* Whether the cause was want of memory, and so no fault of the data. */
+bool error_is_memory(const Error *err);
+/* After another library's failure, begun with errno 0: makes want of memory
+   the cause, if an allocation failed. */
+void error_heed_errno(Error *err);
 
 /* The same, as expressions that a compiler can see are false. */
 #define fail(...) (error_set(__VA_ARGS__), failure())
@@ -24,6 +29,7 @@ typedef struct { /* starts as {0} */
     size_t count, remarks, skips;
     char **text, **remark; /* warnings and remarks, as whole sentences */
     char **skip;           /* those warnings that tell of a skipped input */
+    bool dropped;          /* one of them, for want of memory */
 } Notes;
 
 /* Add a warning, or a remark, unless it is there. Null notes take nothing. */

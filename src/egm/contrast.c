@@ -12,6 +12,8 @@ static Factor *factor_if_determined(const cs_di *A, Error *err) {
         return NULL;
     Factor *L = factor_new(A, analysis, err);
     analysis_free(analysis);
+    if (!L && error_is_memory(err))
+        return NULL;
     const double least_pivot = sqrt(1e-13 * cs_di_norm(A));
     bool determined = L != NULL;
     for (int j = 0; determined && j < L->n; j++)

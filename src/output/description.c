@@ -1,5 +1,6 @@
 #include "output/description.h"
 
+#include <errno.h>
 #include <jansson.h>
 #include <math.h>
 #include <string.h>
@@ -275,12 +276,16 @@ static bool read_labels(const json_t *root, Description *d, Error *err) {
 
 bool description_parse(Description *d, const char *text, Error *err) {
     json_error_t syntax;
+    errno = 0;
     json_t *root = json_loads(
         text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &syntax);
     Material *m = &d->material;
-    if (!root)
-        return fail(err, "line %d is not JSON: %.*s", syntax.line,
-                    (int)strcspn(syntax.text, "\n"), syntax.text);
+    if (!root) {
+        fail(err, "line %d is not JSON: %.*s", syntax.line,
+             (int)strcspn(syntax.text, "\n"), syntax.text);
+        error_heed_errno(err);
+        return false;
+    }
     const bool ok =
         check_keys(root, err) && read_type(root, m, err) &&
         read_criterion(root, m, err) && read_labels(root, d, err) &&

@@ -52,9 +52,15 @@ static void put_mesh(FILE *file, const Writer *w) {
 }
 
 static bool spell_mesh(Writer *w, Error *err) {
-    FILE *text = open_memstream(&w->mesh, &w->mesh_size);
-    if (text)
+    const Grid *grid = w->account->series->grid;
+    /* Ample for base 64. A stream that grows would lose bytes in silence. */
+    const size_t room = 33 * (grid->nodes + grid->elements) + 1024;
+    w->mesh = malloc(room);
+    FILE *text = w->mesh ? fmemopen(w->mesh, room, "w") : NULL;
+    if (text) {
         put_mesh(text, w);
+        w->mesh_size = (size_t)ftell(text);
+    }
     const bool whole = text && !ferror(text);
     return (text && fclose(text) == 0 && whole) || fail(err, "out of memory");
 }

@@ -1,5 +1,6 @@
 #include "pictures/picture.h"
 
+#include <errno.h>
 #include <string.h>
 
 #include "files/text.h"
@@ -48,9 +49,12 @@ bool picture_recognised(const char *path) {
 static bool list_file(const char *path, Pages *pages, Error *err) {
     const Source source = {.page.path = path, .file = input_open(path, err)};
     const Format *format = source.file ? recognise(source.file, err) : NULL;
+    errno = 0;
     const bool ok =
         format && (format->list ? format->list(&source, pages, err)
                                 : pages_add(pages, source.page, err));
+    if (format && !ok)
+        error_heed_errno(err);
     if (source.file)
         fclose(source.file);
     return ok;
@@ -70,8 +74,11 @@ bool picture_list(const char *const *paths, size_t files, Pages *pages,
 static Image *decode(const Page *page, bool cut_out, Error *err) {
     FILE *file = input_open(page->path, err);
     const Format *format = file ? recognise(file, err) : NULL;
+    errno = 0;
     Image *image =
         format ? format->decode(&(Source){*page, file, cut_out}, err) : NULL;
+    if (format && !image)
+        error_heed_errno(err);
     if (file)
         fclose(file);
     if (!image)

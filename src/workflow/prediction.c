@@ -3,17 +3,15 @@
 #include "pictures/picture.h"
 
 /* A folder that has both is taken for its fields, unless an option is for pictures. */
-static bool are_pictures(const Settings *s, const char *const *inputs,
-                         size_t count) {
+static bool find_kind(const Settings *s, const char *const *inputs,
+                      size_t count, bool *pictures, Error *err) {
     Paths paths = {0};
-    Error unused;
     const bool tables = paths_gather(&paths, inputs, count, INPUT_TABLES,
-                                     s->forces.file, NULL, &unused);
-    const bool pictures = !tables || s->mask || s->element_given ||
-                          s->correlate.has_roi ||
-                          picture_recognised(paths.path[0]);
+                                     s->forces.file, NULL, err);
+    *pictures = !tables || s->mask || s->element_given ||
+                s->correlate.has_roi || picture_recognised(paths.path[0]);
     pool_free(&paths.pool);
-    return pictures;
+    return tables || !error_is_memory(err);
 }
 
 bool material_to_prediction(Workflow *w, const char *material,
@@ -36,6 +34,8 @@ bool material_to_prediction(Workflow *w, const char *material,
         material_turn(&w->held.material, s->request.angle);
     w->held.material.small_strain |= s->request.small_strain;
     w->held_in = material;
-    return (are_pictures(s, inputs, count) ? pictures_to_law : fields_to_law)(
-        w, inputs, count, folder, err);
+    bool pictures;
+    return find_kind(s, inputs, count, &pictures, err) &&
+           (pictures ? pictures_to_law : fields_to_law)(w, inputs, count,
+                                                        folder, err);
 }

@@ -42,7 +42,8 @@ bool workflow_commit(Workflow *w, Error *err) {
     progress_show(w->progress, "writing", 1, 1);
     const char *forces = w->settings->forces.file;
     hold_guard(w, true);
-    const bool ok = (!forces || paths_add(&w->inputs, forces, err)) &&
+    const bool ok = (!w->notes.dropped || fail(err, "out of memory")) &&
+                    (!forces || paths_add(&w->inputs, forces, err)) &&
                     (!w->held_in || paths_add(&w->inputs, w->held_in, err)) &&
                     folder_commit(&w->folder, &w->inputs, err);
     hold_guard(w, false);
