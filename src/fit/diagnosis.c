@@ -45,16 +45,12 @@ static void measure_unevenness(const Fit *fit, Diagnosis *d) {
 static void measure_force(const Fit *fit, size_t force, Diagnosis *d) {
     const size_t count = fit->terms - fit->skipped;
     const double zero = fit->nuisance[fit->first[FAULT_ZERO] + force];
-    const double *z = fit->nuisance + fit->first[FAULT_FORCE] + force;
     double slope[2] = {0, 1e-300}, worst[2] = {0, 0};
     for (size_t pass = 0; pass < 2; pass++) /* the slope, and then the errors */
         for (size_t k = 0; k < count; k++) {
             const double F = fit->term[fit->skipped + k].stage->force[force] /
                              fit->x->peak[force];
-            const double error =
-                z[k % MOST_READINGS * fit->x->forces] +
-                fit->nuisance[fit->first[FAULT_CURVATURE] + force] *
-                    nuisances_curvature(F);
+            const double error = nuisances_force(fit, k, force) - zero;
             slope[0] += pass ? 0 : F * (error + zero);
             slope[1] += pass ? 0 : F * F;
             worst[0] = fmax(worst[0], fabs(error));

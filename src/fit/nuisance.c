@@ -50,8 +50,8 @@ static void stress_at_anchor(const Weighing *w) {
     for (size_t c = 0; c < w->x->cells; c++) {
         const double *to = w->term->anchor[c].mode,
                      *from = w->term->strain[c].mode;
-        for (size_t m = 0; m < 3; m++)
-            for (size_t n = 0; n < 3; n++)
+        for (size_t m = 0; m < GRADIENTS; m++)
+            for (size_t n = 0; n < GRADIENTS; n++)
                 w->stress[c].mode[m] +=
                     w->slopes[c].tangent.entry[m][n] * (to[n] - from[n]);
         hourglass_stress(&w->slopes[c].secant, &w->term->anchor[c],
