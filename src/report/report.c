@@ -174,6 +174,13 @@ static void list_steps(const Page *page, const Account *account) {
     fputs("</table></details>\n", page->file);
 }
 
+static void plot_steps(Page *page, const Account *account) {
+    if (account->finding->forces)
+        plot_forces(page, account);
+    plot_quality(page, account);
+    plot_strains(page, account);
+}
+
 static void lay_out(Page *page, const Account *account, const Digest *d,
                     Film *film) {
     const Finding *f = account->finding;
@@ -188,10 +195,7 @@ static void lay_out(Page *page, const Account *account, const Digest *d,
     if (!isnan(f->unevenness))
         show_unevenness(page, account);
     fputs("<h2>The steps</h2>\n<div class=\"row\">\n", page->file);
-    if (f->forces)
-        plot_forces(page, account);
-    plot_quality(page, account);
-    plot_strains(page, account);
+    plot_steps(page, account);
     fputs("</div>\n", page->file);
     list_steps(page, account);
     if (!d->established) {
@@ -211,10 +215,7 @@ static void lay_out_prediction(Page *page, const Account *account,
     fputs("<div class=\"row\"><div class=\"tables\">\n", page->file);
     list_material(page, f, d);
     fputs("</div>\n", page->file);
-    if (f->forces)
-        plot_forces(page, account);
-    plot_quality(page, account);
-    plot_strains(page, account);
+    plot_steps(page, account);
     fputs("</div>\n", page->file);
     if (f->gauge)
         show_gauge(page, f);
