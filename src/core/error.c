@@ -88,6 +88,29 @@ void notes_skip(Notes *notes, const char *format, ...) {
     }
 }
 
+static void shorten(char **list, size_t *count, size_t kept) {
+    while (*count > kept)
+        free(list[--*count]);
+}
+
+void notes_rewind(Notes *notes, const Notes *then) {
+    if (!notes)
+        return;
+    shorten(notes->text, &notes->count, then->count);
+    shorten(notes->remark, &notes->remarks, then->remarks);
+    shorten(notes->skip, &notes->skips, then->skips);
+}
+
+void notes_withdraw(Notes *notes, const char *beginning) {
+    size_t kept = 0;
+    for (size_t k = 0; k < notes->count; k++)
+        if (strncmp(notes->text[k], beginning, strlen(beginning)) == 0)
+            free(notes->text[k]);
+        else
+            notes->text[kept++] = notes->text[k];
+    notes->count = kept;
+}
+
 static void free_list(char **list, size_t count) {
     for (size_t k = 0; k < count; k++)
         free(list[k]);

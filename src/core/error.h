@@ -36,6 +36,10 @@ typedef struct { /* starts as {0} */
 void notes_add(Notes *notes, const char *format, ...) PRINTF_LIKE(2, 3);
 void notes_remark(Notes *notes, const char *format, ...) PRINTF_LIKE(2, 3);
 void notes_skip(Notes *notes, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Takes back all that was added since `then` was copied from the notes. */
+void notes_rewind(Notes *notes, const Notes *then);
+/* Takes back the warnings that begin so, which must tell of no skipped input. */
+void notes_withdraw(Notes *notes, const char *beginning);
 void notes_free(Notes *notes);
 
 typedef struct { /* {0} is silent */

@@ -2,6 +2,7 @@
 
 #include "fields/conventions.h"
 #include "fields/fields.h"
+#include "fields/pieces.h"
 #include "fields/plane.h"
 #include "fields/screen.h"
 #include "fields/tracks.h"
@@ -13,6 +14,9 @@ typedef struct {
     const TableOptions *options;
     Import *import;
     Notes *notes;
+    Survey survey;
+    Field **fields;
+    size_t *wild; /* the number of wild vectors in each table */
 } Job;
 
 static size_t measured_points(const Table *table) {
@@ -117,11 +121,16 @@ static bool lose_zeros(const Job *job, Error *err) {
 }
 
 static bool lose_wild(const Job *job, Error *err) {
+    for (size_t t = 0; t < job->count; t++)
+        if (!screen_wild(&job->table[t], &job->wild[t], err))
+            return fail_in(err, job->table[t].name);
+    return true;
+}
+
+static void say_wild(const Job *job) {
     size_t wild = 0, most = 0, worst = 0;
     for (size_t t = 0; t < job->count; t++) {
-        size_t own = 0;
-        if (!screen_wild(&job->table[t], &own, err))
-            return fail_in(err, job->table[t].name);
+        const size_t own = job->wild[t];
         wild += own;
         worst = own > most ? t : worst;
         most = own > most ? own : most;
@@ -131,7 +140,6 @@ static bool lose_wild(const Job *job, Error *err) {
                   "%zu wild vector%s far from the neighbouring ones, and "
                   "became holes; step %zu has the most, %zu.",
                   wild, wild == 1 ? " was" : "s were", worst + 1, most);
-    return true;
 }
 
 static bool place_points(const Job *job, Survey *survey, Error *err) {
@@ -183,16 +191,24 @@ static void add_up(Series *series, Notes *notes) {
                   farthest / grid->lattice.h);
 }
 
-static bool join_fields(const Job *job, Field *const *fields, Error *err) {
+static bool join_fields(const Job *job, Error *err) {
     Import *import = job->import;
-    Series *whole = series_unite(fields, job->count, err);
-    if (!whole)
+    say_wild(job);
+    if (!fields_make(job->table, job->count, &job->survey, job->fields,
+                     &import->outline, job->notes, err) ||
+        !(import->whole = series_unite(job->fields, job->count, err)))
         return false;
-    import->doubtful = !job->options->ours &&
-                       conventions_doubt(fields, job->count, job->options,
-                                         import->has_reference, job->notes);
     if (job->options->incremental)
-        add_up(whole, job->notes);
+        add_up(import->whole, job->notes);
+    return true;
+}
+
+static bool cut_to_shared(const Job *job, Error *err) {
+    Import *import = job->import;
+    Series *whole = import->whole;
+    import->doubtful = !job->options->ours &&
+                       conventions_doubt(job->fields, job->count, job->options,
+                                         import->has_reference, job->notes);
     import->whole = whole->lost ? whole : NULL;
     import->series = whole->lost ? series_shared(whole, err) : whole;
     return import->series || job->options->whole_will_do;
@@ -215,25 +231,75 @@ void import_close(Import *import) {
     *import = (Import){0};
 }
 
+static void say_broken(const Job *job, size_t t, Wholeness state) {
+    const char *const *pictures = job->options->pictures;
+    notes_skip(job->notes, "Skipped %s%s: %s.", pictures ? "" : "the table ",
+               pictures ? pictures[job->import->source[t]] : job->table[t].name,
+               state == STEP_IN_PIECES ? "the specimen is in pieces"
+                                       : "the specimen broke before it");
+}
+
+static void forget_fields(const Job *job) {
+    for (size_t t = 0; t < job->count; t++) {
+        field_free(job->fields[t]);
+        job->fields[t] = NULL;
+    }
+    series_free(job->import->whole);
+    pool_free(&job->import->outline.pool);
+    job->import->whole = NULL;
+    job->import->outline = (Outline){0};
+}
+
+static bool join_whole_steps(Job *job, Pool *pool, Error *err) {
+    Import *import = job->import;
+    const Notes before = job->notes ? *job->notes : (Notes){0};
+    Wholeness *state = POOL_NEW(pool, job->count, Wholeness);
+    size_t kept = 0;
+    if (!pool_ok(pool, err) || !join_fields(job, err) ||
+        !pieces_find(import->whole, job->options->incremental, state, err))
+        return false;
+    while (kept < job->count && state[kept] == STEP_WHOLE)
+        kept++;
+    if (kept == job->count)
+        return true;
+    notes_rewind(job->notes, &before);
+    forget_fields(job);
+    for (size_t t = kept; t < job->count; t++)
+        if (state[t] == STEP_WHOLE) {
+            import->source[kept] = import->source[t];
+            job->wild[kept] = job->wild[t];
+            job->table[kept++] = job->table[t];
+        } else {
+            say_broken(job, t, state[t]);
+        }
+    import->skipped += job->count - kept;
+    job->count = kept;
+    return join_fields(job, err);
+}
+
 bool import_tables(Table *tables, size_t count, const TableOptions *options,
                    Import *import, Notes *notes, Error *err) {
-    Job job = {tables, count, options, import, notes};
     Pool pool = {0};
-    Survey survey = {0};
     Field **fields = POOL_NEW(&pool, count, Field *);
+    Job job = {tables,
+               count,
+               options,
+               import,
+               notes,
+               .fields = fields,
+               .wild = POOL_NEW(&pool, count, size_t)};
     *import = (Import){0};
     import->source = POOL_NEW(&import->pool, count, size_t);
     for (size_t t = 0; import->source && t < count; t++)
         import->source[t] = t;
-    const bool ok = pool_ok(&pool, err) && pool_ok(&import->pool, err) &&
-                    skip_blanks(&job, err) && share_a_unit(&job, err) &&
-                    follow_ids(&job, &pool, err) && lose_zeros(&job, err) &&
-                    place_points(&job, &survey, err) && lose_wild(&job, err) &&
-                    fields_make(job.table, job.count, &survey, fields,
-                                &import->outline, notes, err) &&
-                    join_fields(&job, fields, err);
+    const bool ok =
+        pool_ok(&pool, err) && pool_ok(&import->pool, err) &&
+        skip_blanks(&job, err) && share_a_unit(&job, err) &&
+        follow_ids(&job, &pool, err) && lose_zeros(&job, err) &&
+        place_points(&job, &job.survey, err) && lose_wild(&job, err) &&
+        join_whole_steps(&job, &pool, err) && cut_to_shared(&job, err);
     import->resampled = import->outline.source != OUTLINE_NONE;
-    import->scattered = !survey.regular;
+    import->scattered = !job.survey.regular;
     for (size_t t = 0; fields && t < count; t++)
         field_free(fields[t]);
     pool_free(&pool);

@@ -9,7 +9,7 @@ typedef struct {
                        none, and the options say that `whole` will do */
     Series *whole;  /* on those that any has; NULL if that is the same */
     size_t *source; /* step -> its place among the files given */
-    size_t skipped; /* files that hold no data */
+    size_t skipped; /* files with no data, or of a specimen in pieces */
     bool has_reference; /* the first file was the unloaded state, not a step */
     bool resampled, scattered;
     bool doubtful;   /* a warning says that an option may be missing */

@@ -39,6 +39,7 @@ typedef struct {
     double pixel_size;   /* in millimetres; or 0 */
     Positions positions;
     bool flip_v, incremental;
+    const char *const *pictures; /* NULL; or what each was measured from */
     bool ours; /* we have just measured them, so no convention is in doubt */
     bool whole_will_do; /* the caller can do without shared elements */
 } TableOptions;

@@ -58,6 +58,7 @@ void workflow_close(Workflow *w) {
     pool_free(&w->inputs.pool);
     pool_free(&w->fields.pool);
     pool_free(&w->names.pool);
+    pool_free(&w->titles.pool);
     pool_free(&w->sources.pool);
     pool_free(&w->outline.pool);
     image_free(w->reference);
@@ -97,8 +98,10 @@ static bool keep_field(Workflow *w, size_t number, const char *source,
     const FileName name = numbered("field", number, w->pictures, "csv");
     const char *staged = path_join(&w->fields.pool, w->folder.stage, name.text);
     const char *placed = path_join(&w->fields.pool, w->folder.path, name.text);
+    char title[sizeof err->message];
+    snprintf(title, sizeof title, "picture %zu, %s", number, source);
     w->numbers[w->fields.count] = number;
-    return pool_ok(&w->fields.pool, err) &&
+    return pool_ok(&w->fields.pool, err) && paths_add(&w->titles, title, err) &&
            paths_add(&w->sources, source, err) &&
            csv_field(&w->folder, name.text, w->last, workflow_label(w), err) &&
            paths_add(&w->fields, staged, err) &&
@@ -177,7 +180,8 @@ bool workflow_correlate(Workflow *w, Error *err) {
 bool workflow_import(Workflow *w, Error *err) {
     const Paths *fields = w->reference ? &w->fields : &w->inputs;
     TableOptions options =
-        w->reference ? (TableOptions){.ours = true} : w->settings->tables;
+        w->reference ? (TableOptions){.ours = true, .pictures = w->titles.path}
+                     : w->settings->tables;
     options.whole_will_do = w->keeps_lost;
     const bool ok =
         import_files(fields->path, w->reference ? fields->count : w->given,

@@ -21,6 +21,7 @@ typedef struct {
     Image *reference, *mask;
     size_t pictures, skipped; /* after the reference */
     Paths fields, names; /* where the fields are read; what they are called */
+    Paths titles;        /* what a message calls the picture of each */
     Paths sources;       /* the picture file of each measured field */
     size_t *numbers;     /* its picture's number, from 1 after the reference */
     Outline outline;     /* in pixels; unknown until it is asked for */
