@@ -51,6 +51,34 @@ TEST(dates_and_counters_are_not_decimals) {
         1, NAMES("test1.1.tif", "test1.2.tif", "test1.10.tif", "test1.11.tif"));
 }
 
+TEST(even_steps_are_a_counter) {
+    expect_order(1, NAMES("T1.1.csv", "T1.6.csv", "T1.11.csv", "T1.16.csv"));
+    expect_order(0, NAMES("T1.1.csv", "T1.25.csv", "T1.5.csv", "T1.75.csv"));
+}
+
+TEST(units_are_converted) {
+    expect_order(0, NAMES("a_0.csv", "a_500N.csv", "a_1kN.csv", "a_1.25KN.csv",
+                          "a_1500_N.csv", "a_1p6 kN.csv", "a_1MN.csv"));
+    expect_order(0, NAMES("ref7.tif", "250ms.tif", "1s.tif", "45s.tif",
+                          "1m.tif", "1min30s.tif", "100sec.tif", "1h.tif"));
+    expect_order(0, NAMES("d50um.png", "d0.1mm.png", "d200\u00b5m.png",
+                          "d900mm.png", "d1m.png"));
+    expect_order(0, NAMES("1_max.tif", "1_min.tif", "2_max.tif", "2_min.tif"));
+}
+
+TEST(a_second_reading_is_offered_only_if_it_differs) {
+    const char *other[3];
+    Mark mark;
+    assert_true(names_read_otherwise(NAMES("ref.tif", "T1.25.tif", "T1.5.tif"),
+                                     3, other, &mark));
+    assert_int_equal(mark, MARK_DECIMAL);
+    assert_string_equal(other[1], "T1.5.tif");
+    assert_false(
+        names_read_otherwise(NAMES("0.25s.tif", "0.5s.tif"), 2, other, &mark));
+    assert_false(
+        names_read_otherwise(NAMES("1.10.tif", "1.11.tif"), 2, other, &mark));
+}
+
 TEST(the_reference_goes_first) {
     expect_order(0, NAMES("ref.tif", "def_1.tif", "def_2.tif", "def_10.tif"));
     expect_order(0, NAMES("Sample14 Reference.tif", "Sample 14 L5 Amp0.1.tif"));
@@ -95,6 +123,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(numbers_sort_by_value),
         cmocka_unit_test(dates_and_counters_are_not_decimals),
+        cmocka_unit_test(even_steps_are_a_counter),
+        cmocka_unit_test(units_are_converted),
+        cmocka_unit_test(a_second_reading_is_offered_only_if_it_differs),
         cmocka_unit_test(the_reference_goes_first),
         cmocka_unit_test(a_shell_s_order_earns_a_warning),
         cmocka_unit_test(two_cameras_are_noticed)};

@@ -31,6 +31,11 @@ static bool same_file(const char *a, const char *b) {
            one.st_dev == other.st_dev && one.st_ino == other.st_ino;
 }
 
+bool path_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
 bool paths_hold(const Paths *paths, const char *path) {
     for (size_t k = 0; k < paths->count; k++)
         if (same_file(path, paths->path[k]))
@@ -186,12 +191,10 @@ bool paths_gather(Paths *paths, const char *const *arguments, size_t count,
                   Error *err) {
     bool ok = true;
     Error doubt;
-    for (size_t k = 0; ok && k < count; k++) {
-        struct stat status;
-        ok = stat(arguments[k], &status) == 0 && S_ISDIR(status.st_mode)
+    for (size_t k = 0; ok && k < count; k++)
+        ok = path_is_folder(arguments[k])
                  ? add_folder(paths, arguments[k], kind, except, notes, err)
                  : paths_add(paths, arguments[k], err);
-    }
     names_review(arguments, count, notes);
     if (kind == INPUT_PICTURES &&
         !names_of_one_camera(arguments, count, &doubt))

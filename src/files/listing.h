@@ -17,6 +17,7 @@ bool paths_gather(Paths *paths, const char *const *arguments, size_t count,
 /* Is this very file, under any name, among the paths? */
 bool paths_hold(const Paths *paths, const char *path);
 bool paths_have_name(const Paths *names, const char *name);
+bool path_is_folder(const char *path);
 /* "folder/name", in memory from the pool. */
 char *path_join(Pool *pool, const char *folder, const char *name);
 

@@ -1,22 +1,65 @@
 #include "files/names.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+
+typedef enum { FORCE = 1, TIME = 2, LENGTH = 4, STRESS = 8 } Quantity;
+
+typedef struct {
+    const char *name;
+    Quantity quantity;
+    double size;
+} NameUnit;
+
+static const NameUnit name_units[] = {
+    {"mN", FORCE, 1e-3},     {"N", FORCE, 1},         {"daN", FORCE, 10},
+    {"kN", FORCE, 1e3},      {"MN", FORCE, 1e6},      {"kgf", FORCE, 9.80665},
+    {"lb", FORCE, 4.44822},  {"lbs", FORCE, 4.44822}, {"lbf", FORCE, 4.44822},
+    {"kip", FORCE, 4448.22}, {"us", TIME, 1e-3},      {"\u00b5s", TIME, 1e-3},
+    {"ms", TIME, 1},         {"s", TIME, 1e3},        {"sec", TIME, 1e3},
+    {"m", TIME, 6e4},        {"min", TIME, 6e4},      {"h", TIME, 3.6e6},
+    {"hr", TIME, 3.6e6},     {"d", TIME, 8.64e7},     {"nm", LENGTH, 1e-3},
+    {"um", LENGTH, 1},       {"\u00b5m", LENGTH, 1},  {"\u03bcm", LENGTH, 1},
+    {"mm", LENGTH, 1e3},     {"cm", LENGTH, 1e4},     {"m", LENGTH, 1e6},
+    {"in", LENGTH, 25400},   {"Pa", STRESS, 1},       {"kPa", STRESS, 1e3},
+    {"MPa", STRESS, 1e6},    {"GPa", STRESS, 1e9},    {NULL, FORCE, 0}};
+
+/* The unit at *p, of one of these quantities, which *p then passes; or NULL. */
+static const NameUnit *take_unit(const char **p, unsigned quantities) {
+    const char *word = *p + (**p && strchr("_ -", **p));
+    const NameUnit *found = NULL;
+    for (const NameUnit *u = name_units; quantities && u->name; u++) {
+        const size_t length = strlen(u->name);
+        if (u->quantity & quantities &&
+            (found ? strncmp : strncasecmp)(word, u->name, length) == 0 &&
+            !isalpha((unsigned char)word[length]))
+            found = u;
+    }
+    *p = found ? word + strlen(found->name) : *p;
+    return found;
+}
 
 static const char digits[] = "0123456789";
 
 typedef struct {
     const char *whole, *fraction, *end; /* end is NULL if there is no number */
     size_t figures, places;             /* of the two parts */
+    const NameUnit *unit;               /* or NULL */
 } Number;
+
+typedef struct {
+    Mark mark;
+    unsigned quantities; /* those whose units are read */
+} Reading;
 
 static bool is_mark(const char *p) {
     return *p && strchr(".,p", *p) && isdigit((unsigned char)p[1]);
 }
 
-static Number number_at(const char *name, const char *p, bool decimals) {
+static Number number_at(const char *name, const char *p, Reading reading) {
     const bool chained =
         p > name + 1 && is_mark(p - 1) && isdigit((unsigned char)p[-2]);
     p += *p == '-' && (p == name || strchr("_ =/", p[-1]));
@@ -25,15 +68,31 @@ static Number number_at(const char *name, const char *p, bool decimals) {
     Number n = {.whole = p + strspn(p, "0")};
     n.figures = strspn(n.whole, digits);
     n.end = n.fraction = n.whole + n.figures;
-    if (decimals && !chained && is_mark(n.end) &&
-        !is_mark(n.end + 1 + strspn(n.end + 1, digits))) {
-        n.places = strspn(++n.fraction, digits);
-        n.end = n.fraction + n.places;
+    if (!chained && is_mark(n.end)) {
+        const size_t places = strspn(n.end + 1, digits);
+        const char *after = n.end + 1 + places;
+        if (!is_mark(after) && (reading.mark == MARK_DECIMAL ||
+                                take_unit(&after, reading.quantities))) {
+            n.places = places;
+            n.end = ++n.fraction + places;
+        }
     }
+    n.unit = take_unit(&n.end, reading.quantities);
     return n;
 }
 
+static double value_of(Number n) {
+    double value = 0;
+    for (size_t k = 0; k < n.figures + n.places; k++)
+        value =
+            10 * value +
+            ((k < n.figures ? n.whole[k] : n.fraction[k - n.figures]) - '0');
+    return value * (n.unit ? n.unit->size : 1) / pow(10, (double)n.places);
+}
+
 static int compare_numbers(Number a, Number b) {
+    if (a.unit != b.unit)
+        return (value_of(a) > value_of(b)) - (value_of(a) < value_of(b));
     int order = a.figures == b.figures  ? strncmp(a.whole, b.whole, a.figures)
                 : a.figures < b.figures ? -1
                                         : 1;
@@ -48,12 +107,11 @@ static int letter_at(const char *p) {
 }
 
 /* *alike says whether the names differ in their numbers alone. */
-static int compare(const char *a, const char *b, bool decimals, bool *alike) {
+static int compare(const char *a, const char *b, Reading reading, bool *alike) {
     int order = 0;
     *alike = true;
     for (const char *p = a, *q = b; *alike && (*p || *q);) {
-        const Number m = number_at(a, p, decimals),
-                     n = number_at(b, q, decimals);
+        const Number m = number_at(a, p, reading), n = number_at(b, q, reading);
         const bool numbers = m.end && n.end;
         const int step = numbers ? compare_numbers(m, n)
                                  : (m.end ? '0' : letter_at(p)) -
@@ -66,19 +124,37 @@ static int compare(const char *a, const char *b, bool decimals, bool *alike) {
     return order ? order : strcmp(a, b);
 }
 
-static int by_decimals(const void *a, const void *b) {
-    return compare(*(const char *const *)a, *(const char *const *)b, true,
-                   &(bool){0});
+/* The first that should come before the one before it; or else the count. */
+static size_t first_misplaced(const char *const *paths, size_t count,
+                              Reading reading, bool only_alike) {
+    bool alike;
+    for (size_t k = 1; k < count; k++)
+        if (compare(paths[k - 1], paths[k], reading, &alike) > 0 &&
+            (alike || !only_alike))
+            return k;
+    return count;
 }
 
-static int by_counters(const void *a, const void *b) {
-    return compare(*(const char *const *)a, *(const char *const *)b, false,
-                   &(bool){0});
+/* By binary insertion, since qsort would not pass the reading on. */
+static void sort_by(const char **paths, size_t count, Reading reading) {
+    for (size_t k = 1; k < count; k++) {
+        const char *next = paths[k];
+        size_t low = 0;
+        for (size_t high = k; low < high;) {
+            const size_t middle = (low + high) / 2;
+            if (compare(paths[middle], next, reading, &(bool){0}) > 0)
+                high = middle;
+            else
+                low = middle + 1;
+        }
+        memmove(paths + low + 1, paths + low, (k - low) * sizeof *paths);
+        paths[low] = next;
+    }
 }
 
 static bool is_counter(const char *name, Number n, const char *const *paths,
                        size_t count) {
-    if (n.places < 2 || n.end[-1] != '0')
+    if (n.places < 2 || n.fraction[n.places - 1] != '0')
         return false;
     const size_t start = (size_t)(n.fraction - name);
     for (size_t k = 0; k < count; k++)
@@ -88,12 +164,40 @@ static bool is_counter(const char *name, Number n, const char *const *paths,
     return false;
 }
 
+static bool steps_evenly(const char *name, Number n, const char *const *paths,
+                         size_t count) {
+    const size_t start = (size_t)(n.fraction - name);
+    double sum = 0, squares = 0, low = INFINITY, high = 0;
+    size_t others = 0;
+    for (size_t k = 0; n.places == 1 && others < 2 && k < count; k++) {
+        if (strncmp(paths[k], name, start) != 0) {
+            others++;
+            continue;
+        }
+        const char *figures = paths[k] + start;
+        const double value =
+            value_of((Number){figures, .figures = strspn(figures, digits)});
+        sum += value;
+        squares += value * value;
+        low = fmin(low, value);
+        high = fmax(high, value);
+    }
+    const double m = (double)(count - others), span = high - low;
+    return others < 2 && m > 2 && high > 9 && 2 * sum == m * (low + high) &&
+           12 * (m - 1) * (m * squares - sum * sum) ==
+               m * m * (m + 1) * span * span; /* the variance of even steps */
+}
+
 /* A name that shows a counter after a decimal mark, or NULL. */
-static const char *find_counter(const char *const *paths, size_t count) {
+static const char *find_counter(const char *const *paths, size_t count,
+                                unsigned quantities) {
     for (size_t k = 0; k < count; k++)
         for (const char *p = paths[k]; *p;) {
-            const Number n = number_at(paths[k], p, true);
-            if (is_counter(paths[k], n, paths, count))
+            const Number n =
+                number_at(paths[k], p, (Reading){MARK_DECIMAL, quantities});
+            if (n.end && !n.unit &&
+                (is_counter(paths[k], n, paths, count) ||
+                 steps_evenly(paths[k], n, paths, count)))
                 return paths[k];
             p = n.end ? n.end : p + 1;
         }
@@ -140,17 +244,41 @@ static size_t find_reference(const char *const *paths, size_t count,
     return 0;
 }
 
-void names_sort(const char **paths, size_t count, Notes *notes) {
-    const char *counter = find_counter(paths, count);
+/* If not, *zero says whether its last number is zero, or it has none. */
+static bool has_unit(const char *path, Quantity quantity, bool *zero) {
+    const char *name = last_part(path);
+    *zero = true;
+    for (const char *p = name; *p;) {
+        const Number n = number_at(name, p, (Reading){MARK_DECIMAL, quantity});
+        if (n.unit)
+            return true;
+        *zero = n.end ? value_of(n) == 0 : *zero;
+        p = n.end ? n.end : p + 1;
+    }
+    return false;
+}
+
+static Reading reading_of(const char *const *paths, size_t count) {
+    Reading reading = {MARK_DECIMAL, 0};
     size_t first;
-    qsort(paths, count, sizeof *paths, counter ? by_counters : by_decimals);
-    for (size_t k = 1; counter && k < count; k++)
-        if (by_decimals(paths + k - 1, paths + k) > 0)
-            notes_add(notes,
-                      "Names such as %s were sorted as if a counter followed "
-                      "the mark, 9 before 10. "
-                      "If they hold decimals, name the files one by one.",
-                      counter);
+    const bool named = find_reference(paths, count, &first) > 0;
+    for (unsigned quantity = FORCE; quantity <= STRESS; quantity *= 2) {
+        size_t bare = 0;
+        bool zero, all = true;
+        for (size_t k = 0; all && k < count; k++)
+            all = (named && k == first) ||
+                  has_unit(paths[k], (Quantity)quantity, &zero) ||
+                  (zero && bare++ == 0);
+        reading.quantities |= all ? quantity : 0;
+    }
+    if (find_counter(paths, count, reading.quantities))
+        reading.mark = MARK_COUNTER;
+    return reading;
+}
+
+static void put_reference_first(const char **paths, size_t count,
+                                Notes *notes) {
+    size_t first;
     const size_t named = find_reference(paths, count, &first);
     const char *reference = paths[first];
     memmove(paths + 1, paths, first * sizeof *paths);
@@ -166,24 +294,58 @@ void names_sort(const char **paths, size_t count, Notes *notes) {
             named, reference);
 }
 
+void names_sort(const char **paths, size_t count, Notes *notes) {
+    const Reading reading = reading_of(paths, count),
+                  decimals = {MARK_DECIMAL, reading.quantities};
+    sort_by(paths, count, reading);
+    if (first_misplaced(paths, count, decimals, false) < count)
+        notes_add(notes,
+                  NAMES_DOUBT
+                  " %s were sorted as if a counter followed "
+                  "the mark, 9 before 10. "
+                  "If they hold decimals, name the files one by one.",
+                  find_counter(paths, count, reading.quantities));
+    put_reference_first(paths, count, notes);
+}
+
+static bool is_sorted_by(const char *const *paths, size_t count,
+                         Reading reading, const char **sorted) {
+    memcpy(sorted, paths, count * sizeof *paths);
+    sort_by(sorted, count, reading);
+    put_reference_first(sorted, count, NULL);
+    return memcmp(sorted, paths, count * sizeof *paths) == 0;
+}
+
+bool names_read_otherwise(const char *const *paths, size_t count,
+                          const char **other, Mark *mark) {
+    const unsigned quantities = reading_of(paths, count).quantities;
+    const Reading decimals = {MARK_DECIMAL, quantities},
+                  counters = {MARK_COUNTER, quantities};
+    *mark = is_sorted_by(paths, count, decimals, other) ? MARK_DECIMAL
+                                                        : MARK_COUNTER;
+    if (*mark == MARK_DECIMAL)
+        return !is_sorted_by(paths, count, counters, other);
+    return is_sorted_by(paths, count, counters, other) &&
+           !is_sorted_by(paths, count, decimals, other);
+}
+
 void names_review(const char *const *paths, size_t count, Notes *notes) {
     static const char advice[] =
         "They are taken as given; name their folder to have them sorted.";
-    const bool decimals = !find_counter(paths, count);
+    const Reading reading = reading_of(paths, count),
+                  counters = {MARK_COUNTER, reading.quantities};
+    const size_t k = first_misplaced(paths, count, reading, true);
     size_t first;
-    bool alike;
-    if (find_reference(paths, count, &first) > 0 && first > 0)
+    const size_t skip = find_reference(paths, count, &first) > 0 ? 1 : 0;
+    if (first > 0)
         notes_add(notes,
                   "The files look out of order: %s is named as the reference, "
                   "but is not the first. %s",
                   paths[first], advice);
-    for (size_t k = 1; k < count; k++)
-        if (compare(paths[k - 1], paths[k], decimals, &alike) > 0 && alike) {
-            notes_add(notes,
-                      "The files look out of order: %s comes before %s. %s",
-                      paths[k - 1], paths[k], advice);
-            return;
-        }
+    if (k < count && first_misplaced(paths + skip, count - skip, counters,
+                                     false) < count - skip)
+        notes_add(notes, "The files look out of order: %s comes before %s. %s",
+                  paths[k - 1], paths[k], advice);
 }
 
 static bool has_tag(const char *path, const char *tag) {

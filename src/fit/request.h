@@ -27,6 +27,7 @@ typedef struct {
     bool small_strain;
     bool in_pixels;       /* the unit of the fields is the camera's pixel */
     bool doubtful;        /* their axes or their order may have been misread */
+    bool backwards;       /* the steps seem to run from the last to the first */
     const Tuning *tuning; /* NULL for the standard one */
     Setup setup;
     Progress progress;

@@ -118,6 +118,12 @@ void guard_finding(Finding *f, const Series *series, const Request *request,
     guard_strain(f, request->tuning, notes);
     guard_law(f, request->tuning, notes);
 
+    if (request->backwards)
+        f->verdict = verdict_say(
+            VERDICT_UNDETERMINED,
+            "Follow the warning about their order, and run again.",
+            "The steps seem to be in reverse order, in which damage and "
+            "yielding cannot be judged.");
     if (request->doubtful)
         withdraw(f, "Follow the warning about the tables, and run again.",
                  "their axes or their steps seem to have been misread");

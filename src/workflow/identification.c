@@ -78,6 +78,7 @@ bool workflow_identify(Workflow *w, Error *err) {
     request.held_to = w->held.range[1];
     request.in_pixels = workflow_label(w).unit == UNIT_PX;
     request.doubtful = w->import.doubtful;
+    request.backwards = w->backwards;
     if (!w->keeps_lost)
         say_what_is_unused(w, &request);
     w->finding = identify(series, w->settings->method, request, &w->notes, err);

@@ -2,7 +2,9 @@
 
 #include "correlate/edge.h"
 #include "correlate/mask.h"
+#include "files/names.h"
 #include "pictures/picture.h"
+#include "workflow/order.h"
 
 static bool check_request(const Request *request, Error *err) {
     for (size_t p = 1;
@@ -30,6 +32,11 @@ bool workflow_open(Workflow *w, const char *const *arguments, size_t count,
         check_request(&w->settings->request, err) &&
         paths_gather(&w->inputs, arguments, count, kind, other, &w->notes, err);
     w->given = w->inputs.count;
+    w->named_first = count > 1 && !path_is_folder(arguments[0]);
+    w->sorted = count > 0;
+    for (size_t k = w->named_first; k < count; k++)
+        w->sorted &= path_is_folder(arguments[k]);
+    w->named_first &= w->sorted;
     hold_guard(w, true);
     ok = ok && (!mask || paths_add(&w->inputs, mask, err)) &&
          (*folder || fail(err, "the output folder has no name")) &&
@@ -163,7 +170,7 @@ static Correlator *prepare(Workflow *w, Pages *pages, Error *err) {
     return correlator;
 }
 
-bool workflow_correlate(Workflow *w, Error *err) {
+static bool measure_all(Workflow *w, Error *err) {
     Pages pages = {0};
     Correlator *correlator = prepare(w, &pages, err);
     bool ok = correlator != NULL;
@@ -177,7 +184,7 @@ bool workflow_correlate(Workflow *w, Error *err) {
            w->fields.count > 0; /* or else err tells of the last picture */
 }
 
-bool workflow_import(Workflow *w, Error *err) {
+static bool read_fields(Workflow *w, Error *err) {
     const Paths *fields = w->reference ? &w->fields : &w->inputs;
     TableOptions options =
         w->reference ? (TableOptions){.ours = true, .pictures = w->titles.path}
@@ -190,9 +197,74 @@ bool workflow_import(Workflow *w, Error *err) {
     return ok;
 }
 
+static void forget_import(Workflow *w, const Notes *before) {
+    w->skipped -= w->import.skipped;
+    import_close(&w->import);
+    notes_rewind(&w->notes, before);
+}
+
+static bool obey(Workflow *w, const Ruling *ruling, const Notes *before,
+                 Error *err) {
+    if (ruling->changed)
+        forget_import(w, before);
+    return !ruling->changed || read_fields(w, err);
+}
+
+bool workflow_import(Workflow *w, Error *err) {
+    const bool open = !w->reference && order_is_open(w);
+    Ruling reading = {0}, direction;
+    if (open)
+        notes_withdraw(&w->notes, NAMES_DOUBT);
+    const Notes before = w->notes;
+    if (!read_fields(w, err) ||
+        (open && !order_choose_reading(w, &reading, err)) ||
+        !obey(w, &reading, &before, err) ||
+        !order_check_direction(w, &direction, err) ||
+        !obey(w, &direction, &before, err))
+        return false;
+    order_say(&reading, &w->notes);
+    order_say(&direction, &w->notes);
+    w->backwards = direction.backwards;
+    return true;
+}
+
 bool workflow_import_one(Workflow *w, Error *err) {
     return (w->given == 1 ||
             fail(err, "the folder holds %zu fields: name one of them",
                  w->given)) &&
            workflow_import(w, err);
+}
+
+static bool forget_pictures(Workflow *w, Error *err) {
+    const char *folder = pool_text(&w->inputs.pool, w->folder.path);
+    image_free(w->reference);
+    image_free(w->mask);
+    w->reference = w->mask = NULL;
+    w->fields.count = w->names.count = w->titles.count = w->sources.count = 0;
+    w->skipped = 0;
+    w->rest = (RestCheck){0};
+    if (!pool_ok(&w->inputs.pool, err))
+        return false;
+    hold_guard(w, true);
+    folder_close(&w->folder);
+    const bool ok = folder_open(&w->folder, folder, err);
+    hold_guard(w, false);
+    return ok;
+}
+
+bool workflow_correlate(Workflow *w, Error *err) {
+    Ruling reading;
+    if (!order_is_open(w))
+        return measure_all(w, err);
+    notes_withdraw(&w->notes, NAMES_DOUBT);
+    const Notes unmeasured = w->notes;
+    if (!measure_all(w, err))
+        return false;
+    const Notes measured = w->notes;
+    w->keeps_lost = true;
+    if (!read_fields(w, err) || !order_choose_reading(w, &reading, err))
+        return false;
+    forget_import(w, reading.changed ? &unmeasured : &measured);
+    order_say(&reading, &w->notes);
+    return !reading.changed || (forget_pictures(w, err) && measure_all(w, err));
 }

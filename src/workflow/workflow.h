@@ -16,8 +16,10 @@ typedef struct {
     pthread_mutex_t *guard; /* NULL; or held while the stage comes or goes */
     Folder folder;
     Notes notes;
-    Paths inputs; /* any mask and force file come last */
-    size_t given; /* the inputs before those */
+    Paths inputs;             /* any mask and force file come last */
+    size_t given;             /* the inputs before those */
+    bool sorted, named_first; /* they come from folders; but for the first */
+    bool backwards;           /* they seem to, and were left so */
     Image *reference, *mask;
     size_t pictures, skipped; /* after the reference */
     Paths fields, names; /* where the fields are read; what they are called */
