@@ -160,7 +160,7 @@ bool vtk_write(Folder *folder, const Account *account, Error *err) {
                     POOL_NEW(&pool, 1 + 3 * series->grid->nodes, uint64_t),
                 .values = POOL_NEW(&pool, series->grid->elements, double)};
     w.array = w.buffer ? w.buffer + 1 : NULL;
-    bool ok = pool_ok(&pool, err) && spell_mesh(&w, err) &&
+    bool ok = pool_ok(&pool, err) && w.array && spell_mesh(&w, err) &&
               write_collection(folder, account, err);
     for (size_t t = 0; ok && t < series->steps; t++) {
         FILE *file = folder_begin(
