@@ -141,6 +141,23 @@ static bool read_top(Top *top, Layout *l) {
     return (row_below || row_lower) && (!numbered || heads_numbers(top));
 }
 
+static void take_sample(Top *top, const Layout *l) {
+    const char *line = l->body;
+    Row row;
+    double missing;
+    top->sample = top->first;
+    for (size_t n = 0; n < 8 && *(line = next_line(line)); n++) {
+        if (!has_number(line, l->separator, &row))
+            return;
+        for (size_t k = 0; k < row.count; k++) {
+            const Cell known = row_cell(&top->sample, k);
+            if (!cell_is_numeric(known) && cell_number(known, '.', &missing))
+                top->sample.cell[k] = row.cell[k];
+            top->sample.count += k == top->sample.count;
+        }
+    }
+}
+
 bool layout_at(const char *line, const ForceOptions *options, Layout *l) {
     Top top;
     *l = (Layout){.line = line, .separator = separator_of(line)};
@@ -154,6 +171,7 @@ bool layout_at(const char *line, const ForceOptions *options, Layout *l) {
     }
     if (!found || top.names.count == 0)
         return false;
+    take_sample(&top, l);
     roles_assign(&top, options, l);
     return true;
 }
@@ -182,6 +200,7 @@ static bool without_header(const char *text, const ForceOptions *options,
         return false;
     if (l->separator == ' ' && top.first.count == 1)
         l->separator = '\n';
+    take_sample(&top, l);
     roles_assign(&top, options, l);
     return l->components > 0 &&
            !(l->separator == ',' && l->cells == 2 && !options->time_column &&
@@ -223,9 +242,12 @@ static bool displaces(const Layout *later, const Layout *best) {
         return true;
     if (is_curve_beside(best, later))
         return false;
-    return later->claim != best->claim
-               ? later->claim > best->claim
-               : !layouts_agree(later, best) && rows_of(later) >= rows_of(best);
+    if (later->claim != best->claim || layouts_agree(later, best))
+        return later->claim > best->claim;
+    const size_t rows = rows_of(later), others = rows_of(best);
+    if (best->time->place != SIZE_MAX && later->time->place == SIZE_MAX)
+        return rows > others;
+    return rows >= others || (rows > 1 && 4 * rows >= others);
 }
 
 static const char *next_candidate(const char *line) {

@@ -193,6 +193,10 @@ static bool is_data(const Layout *l, const Row *row) {
     if (l->side_by_side && has_force && l->time->place > l->first_number + 1 &&
         cell_is_numeric(row_cell(row, l->time->place)))
         return true;
+    if (row_words(row) > l->words &&
+        words_hold(row_cell(row, 0), "mean|average|median|std|deviation|"
+                                     "minimum|maximum|mittelwert|"))
+        return false;
     return key.length == 0
                ? has_force
                : cell_is_numeric(key) || cell_number(key, '.', &value);
@@ -306,12 +310,23 @@ static void say_moved(const Reader *r) {
                      r->moved_line, r->moved.force[0].place + 1);
 }
 
-/* The next line that may be a row; NULL if this one is no header. */
-static const char *pass_header(Reader *r, const char *line, bool *foreign) {
+static bool lists_specimens(const Layout *next, const Layout *curve) {
+    return next->cells != curve->cells &&
+           words_hold((Cell){next->line, strcspn(next->line, "\n")},
+                      "specimen|probe|");
+}
+
+/* The next line that may be a row; NULL if this one is no header. One that
+   reads as a row is a header only if it is like ours. */
+static const char *pass_header(Reader *r, const char *line, bool reads_as_row,
+                               bool *foreign) {
     Layout next;
     if (*line == '#' || !layout_at(line, r->options, &next))
         return NULL;
-    if (!layouts_agree(&next, &r->layout)) {
+    if (!layouts_agree(&next, &r->layout) ||
+        lists_specimens(&next, &r->first)) {
+        if (reads_as_row)
+            return NULL;
         *foreign = next.cells > 1 || r->layout.cells == 1;
         return next_line(line);
     }
@@ -339,10 +354,12 @@ static bool read_rows(Reader *r, ForceLog *log) {
     for (const char *line = r->layout.body, *next; *line; line = next) {
         const Layout *l = &r->layout;
         row_split(line, l->separator, &row);
-        const bool data = is_data(l, &row);
-        const char *body = !data || row_words(&row) > l->words
-                               ? pass_header(r, line, &foreign)
-                               : NULL;
+        const bool data = is_data(l, &row),
+                   has_force = cell_is_numeric(row_cell(&row, l->force->place));
+        const char *body =
+            !data || row_words(&row) > l->words
+                ? pass_header(r, line, data && has_force, &foreign)
+                : NULL;
         next = body ? body : next_line(line);
         if (!body && data && !foreign) {
             if (row.count < usual && next[-1] != '\n' &&
@@ -357,8 +374,7 @@ static bool read_rows(Reader *r, ForceLog *log) {
                 own = log->count + 1;
             }
             log->count++;
-        } else if (!body && !left_out && *line != '#' &&
-                   cell_is_numeric(row_cell(&row, l->force[0].place)) &&
+        } else if (!body && !left_out && *line != '#' && has_force &&
                    (data || row.count == l->cells))
             left_out = r->line;
         r->line += lines_between(line, next);

@@ -101,7 +101,12 @@ static Span block_of(const Contest *c, size_t force) {
         block.from--;
     while (block.to < c->cells && !is_gap(c->top, block.to))
         block.to++;
-    return best_in(c, block) == SIZE_MAX ? (Span){0, c->cells} : block;
+    const Span all = {0, c->cells};
+    const size_t own = best_in(c, block);
+    return own != SIZE_MAX && (c->score[own] >= NAMED ||
+                               c->score[own] == c->score[best_in(c, all)])
+               ? block
+               : all;
 }
 
 static bool are_twins(const Top *top, size_t a, size_t b) {
@@ -165,8 +170,11 @@ static bool may_be_number(Cell cell) {
 static Score as_clock(const Top *top, size_t k) {
     const Heading h = top_column(top, k).heading;
     const Claim claim = heading_claim(&h, QUANTITY_TIME);
-    if (claim == CLAIM_NONE || !may_be_number(row_cell(&top->first, k)))
+    const Cell cell = row_cell(&top->sample, k);
+    if (claim == CLAIM_NONE || !may_be_number(cell))
         return UNFIT;
+    if (!cell_is_numeric(cell))
+        return DOUBTFUL;
     return claim == CLAIM_FULL                     ? CERTAIN
            : claim == CLAIM_FOREIGN                ? DOUBTFUL
            : heading_names(h.title, QUANTITY_TIME) ? NAMED
@@ -174,7 +182,7 @@ static Score as_clock(const Top *top, size_t k) {
 }
 
 static Score as_name(const Top *top, size_t k) {
-    const Cell cell = row_cell(&top->first, k);
+    const Cell cell = row_cell(&top->sample, k);
     const bool headed = words_hold(
         row_cell(&top->names, k),
         "file|filename|image|picture|photo|frame|field|name|bild|datei|"

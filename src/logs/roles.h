@@ -4,6 +4,7 @@
 
 typedef struct {
     Row names, units, first; /* the first two may be empty */
+    Row sample; /* the first row, with its gaps filled from the next few */
 } Top;
 
 LogColumn top_column(const Top *top, size_t place);
