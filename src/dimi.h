@@ -59,7 +59,8 @@ const char *dimi_reason(const dimi_result *result);
 double dimi_damage(const dimi_result *result, double strain);
 void dimi_strain_range(const dimi_result *result, double *low, double *high);
 double dimi_poisson_ratio(const dimi_result *result);
-/* How many pictures could not be correlated, or tables held no data. */
+/* How many pictures or tables were left out: those that could not be
+   correlated, held no data, or showed the specimen in pieces. */
 size_t dimi_skipped(const dimi_result *result);
 /* The warnings, and the notes of what was merely taken or found. They count
    from 0, and are NULL after the last. */

@@ -240,7 +240,7 @@ static const char *sign_of_peak_first(Hearing *h, Order *given, bool *sure) {
     if (!course_grows(c) || !(shortens || h->take->path))
         return NULL;
     *sure = add_forces(h, given) &&
-            fabs(given->zero + c->force[c->steps]) < fabs(given->zero) / 2;
+            fabs(given->zero + c->force[c->steps]) < fabs(given->zero) / 5;
     if (*sure)
         return "the reference bears the largest force";
     *sure = h->w->sorted && h->take->path;
