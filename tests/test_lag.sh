@@ -41,6 +41,12 @@ a_damaged_specimen_is_not_blamed_for_its_log() {
     is_in_step identified
 }
 
+times_at_which_the_machine_rested_are_blamed() {
+    specimen --model elastic --steps 3
+    timed_log
+    refuses 1 'never differs.*check --times' identify --forces log.csv --times 0,1 --quiet
+}
+
 rows_that_are_one_late_are_noticed() {
     specimen --model elastic --levels 0.3,0.6,0.2,0.7,1,0.4
     awk 'BEGIN { print "force [N]\n0\n0" } /^[-0-9]/ && ++rows < 6' fields/forces.csv >late.csv
@@ -57,4 +63,5 @@ forces_of_another_test_are_not_called_late() {
 }
 
 run_tests an_elastic_test_gets_the_times_that_fit a_damaged_specimen_is_not_blamed_for_its_log \
-    rows_that_are_one_late_are_noticed forces_of_another_test_are_not_called_late
+    times_at_which_the_machine_rested_are_blamed rows_that_are_one_late_are_noticed \
+    forces_of_another_test_are_not_called_late

@@ -50,8 +50,10 @@ static bool check_loads(const ForceOptions *f, const Loads *loads, size_t steps,
     for (size_t t = 0; t < steps; t++)
         if (loads->force[t][0] != 0 || loads->force[t][1] != 0)
             return true;
-    return fail(err, "the force never differs from the reference's: choose "
-                     "another with --force-column");
+    return fail(err,
+                "the force never differs from the reference's: %schoose "
+                "another with --force-column",
+                loads->trace ? "check --times, or " : "");
 }
 
 static bool find_scale(Unit unit, double pixel_size, double *millimetres,
