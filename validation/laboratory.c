@@ -193,7 +193,26 @@ static Law secant_of(const Material *m, double top) {
     return law;
 }
 
-static void cycle_bar(const Material *m, double top, FILE *out) {
+/* The hardening that gives the same rising curve, with no damage. */
+static Law hardening_of(const Material *m, double top) {
+    CurvePoint curve[CURVE_POINTS];
+    Law law = {.basis = BASIS_SPLINE};
+    curve_of_stress(curve, m, top, NULL);
+    for (size_t k = 8; k < CURVE_POINTS; k += 8) {
+        const double elastic = curve[k].value / m->moduli.e1;
+        const double plastic = curve[k].strain - elastic;
+        if (elastic <= m->yield)
+            continue;
+        law.scale[law.terms] = plastic;
+        law.amplitude[law.terms] =
+            elastic - m->yield - law_damage(&law, plastic);
+        law.terms++;
+    }
+    return law;
+}
+
+/* Returns the damage at the end. */
+static double cycle_bar(const Material *m, double top, FILE *out) {
     static const double turns[] = {0.4, 0, 0.7, 0, 1, 0};
     const double nu = m->moduli.nu12;
     double strain[3] = {0};
@@ -218,21 +237,86 @@ static void cycle_bar(const Material *m, double top, FILE *out) {
         }
     }
     fputs("\n\n", out);
+    return state_read(&state).damage;
 }
 
-static void cycles(const Study *study) {
+static void cycles(Study *study) {
     const double top = 0.015;
-    const Material ductile =
+    const Material both =
         stock_material(&plastic_damage_type, SYMMETRY_ISOTROPIC, 0);
-    const Law secant = secant_of(&ductile, top);
+    const Law secant = secant_of(&both, top),
+              hardening = hardening_of(&both, top);
+    const Material flow =
+        material_new(&plastic_type, SYMMETRY_ISOTROPIC, both.moduli,
+                     both.criterion, &hardening, both.yield);
+    const Material damage =
+        material_new(&damage_type, SYMMETRY_ISOTROPIC, both.moduli,
+                     both.criterion, &secant, 0);
+    const Material neither =
+        material_new(&nonlinear_elastic_type, SYMMETRY_ISOTROPIC, both.moduli,
+                     both.criterion, &secant, 0);
     FILE *out = study_plot_data(study, "cycles.dat");
-    cycle_bar(&ductile, top, out);
-    for (size_t k = 0; k < 2; k++) {
-        const Material m = material_new(
-            k ? &nonlinear_elastic_type : &damage_type, SYMMETRY_ISOTROPIC,
-            ductile.moduli, ductile.criterion, &secant, 0);
-        cycle_bar(&m, top, out);
+    cycle_bar(&flow, top, out);
+    study_number(study, "cycled-secant", cycle_bar(&damage, top, out), 2);
+    study_number(study, "cycled-damage", cycle_bar(&both, top, out), 2);
+    cycle_bar(&neither, top, out);
+    study_close(out);
+}
+
+/* The material, as thin boxes: left, right, bottom and top. */
+static void draw_material(Geometry geometry, FILE *out) {
+    const Drawing *d = geometry_drawing(geometry);
+    const double pitch = 0.1;
+    const size_t nx = (size_t)round(d->width / pitch),
+                 ny = (size_t)round(d->height / pitch);
+    for (size_t j = 0; j < ny; j++)
+        for (size_t i = 0, start = 0; i <= nx; i++) {
+            const double x = (double)i * pitch, y = (double)j * pitch;
+            if (i < nx && geometry_holds(geometry, (double[]){x + pitch / 2,
+                                                              y + pitch / 2}))
+                continue;
+            if (i > start)
+                fprintf(out, "%g %g %g %g\n", (double)start * pitch, x, y,
+                        y + pitch);
+            start = i + 1;
+        }
+}
+
+/* Each run of held nodes along one end: its two x, its y, and its motion along y. */
+static void draw_grips(Geometry geometry, bool far, FILE *out) {
+    const Drawing *d = geometry_drawing(geometry);
+    const double h = d->width / (double)d->cells;
+    const Lattice l = {d->cells, (size_t)round(d->height / h), 0, 0, h};
+    const double inside = far ? d->height - h / 2 : h / 2;
+    double way = 0;
+    for (size_t i = 0, start = 0; i <= l.nx + 1; i++) {
+        const double x = (double)i * h;
+        bool held[2] = {false, false}, weighed[2];
+        double motion[2];
+        if (i <= l.nx &&
+            (geometry_holds(geometry, (double[]){x - h / 2, inside}) ||
+             geometry_holds(geometry, (double[]){x + h / 2, inside})))
+            geometry_grip(geometry, &l, i + (far ? l.ny * (l.nx + 1) : 0), held,
+                          weighed, motion);
+        if (held[1]) {
+            way = motion[1];
+            continue;
+        }
+        if (i > start)
+            fprintf(out, "%g %g %g %g\n", (double)start * h, x - h,
+                    far ? d->height : 0, way);
+        start = i + 1;
     }
+}
+
+static void draw(const Study *study, Geometry geometry) {
+    char name[48];
+    snprintf(name, sizeof name, "drawing-%s.dat", geometry_names[geometry]);
+    FILE *out = study_plot_data(study, name);
+    draw_material(geometry, out);
+    fputs("\n\n", out);
+    draw_grips(geometry, false, out);
+    draw_grips(geometry, true, out);
     study_close(out);
 }
 
@@ -241,6 +325,8 @@ int main(int argc, char **argv) {
     for (Shape shape = SHAPE_COMPRESSION; shape <= SHAPE_SHEAR; shape++)
         if (shape != SHAPE_TENSION)
             specimen(&study, shape);
+    for (Geometry geometry = GEOMETRY_STRIP; geometry < GEOMETRIES; geometry++)
+        draw(&study, geometry);
     off_axis(&study);
     bars(&study);
     cycles(&study);
