@@ -6,29 +6,29 @@
 
 static double flow_stress(const Material *m, double p, double *slope) {
     const Law *law = &m->law[CURVE_HARDENING];
-    double Y = m->yield, start = 0;
+    double sy = m->yield, start = 0;
     size_t k = 0;
     while (k < law->terms && law->scale[k] <= p) {
-        Y += law->amplitude[k];
+        sy += law->amplitude[k];
         start = law->scale[k++];
     }
     *slope = k < law->terms
                  ? m->moduli.e1 * law->amplitude[k] / (law->scale[k] - start)
                  : 0;
-    return m->moduli.e1 * Y + *slope * (p - start);
+    return m->moduli.e1 * sy + *slope * (p - start);
 }
 
 static double increment(const Material *m, double p, const double z[3],
-                        double *Y) {
+                        double *sy) {
     const double *k = m->surface.rate;
     double dp = 0, low = 0, high = INFINITY, slope;
-    *Y = flow_stress(m, p, &slope);
-    if (z[0] * z[0] + z[1] * z[1] + z[2] * z[2] <= *Y * *Y * (1 + 1e-12))
+    *sy = flow_stress(m, p, &slope);
+    if (z[0] * z[0] + z[1] * z[1] + z[2] * z[2] <= *sy * *sy * (1 + 1e-12))
         return 0;
     for (size_t count = 0; count < 60; count++) {
         double sum = 0, fall = 0;
         for (size_t i = 0; i < 3; i++) {
-            const double inverse = 1 / (*Y + k[i] * dp), x = z[i] * inverse;
+            const double inverse = 1 / (*sy + k[i] * dp), x = z[i] * inverse;
             sum += x * x;
             fall += x * x * inverse * (slope + k[i]);
         }
@@ -39,7 +39,7 @@ static double increment(const Material *m, double p, const double z[3],
         if (!(dp > low && dp < high))
             dp = (low + high) / 2;
         const double before = slope;
-        *Y = flow_stress(m, p + dp, &slope);
+        *sy = flow_stress(m, p + dp, &slope);
         if (fabs(sum - 1) < 1e-6 &&
             slope == before) /* the next error is its square */
             break;
@@ -52,21 +52,21 @@ double flow_advance(const Material *m, const double strain[3], State *state,
     const YieldSurface *s = &m->surface;
     double *p = &state->variable[S_FLOW],
            *plastic = &state->variable[S_PLASTIC];
-    double z[3] = {0}, Y;
+    double z[3] = {0}, sy;
     for (size_t i = 0; i < 3; i++)
         for (size_t j = 0; j < 3; j++)
             z[i] += s->of_strain[i][j] * strain[j] -
                     s->of_plastic[i][j] * plastic[j];
-    const double dp = increment(m, *p, z, &Y);
+    const double dp = increment(m, *p, z, &sy);
     for (size_t i = 0; dp > 0 && i < 3; i++) {
-        const double flow = dp * z[i] / (Y + s->rate[i] * dp);
+        const double flow = dp * z[i] / (sy + s->rate[i] * dp);
         for (size_t j = 0; j < 3; j++)
             plastic[j] += flow * s->W[i][j];
     }
     *p += dp;
     for (size_t j = 0; j < 3; j++)
         elastic[j] = strain[j] - plastic[j];
-    return Y / (Y + s->rate[2] * *p);
+    return sy / (sy + s->rate[2] * *p);
 }
 
 void surface_complete(Material *m) {
