@@ -174,11 +174,63 @@ static void uneven(Study *study) {
     record_free(record);
 }
 
+/* Adds a bump's mean over each element, and its strain along y. */
+static void add_bump(const Grid *grid, const VirtualField *f, double *w,
+                     double *strain) {
+    for (size_t j = 0, k = 0; j < f->box.nj; j++) {
+        double left = 0;
+        for (size_t i = 0; i < f->box.ni; i++, k++) {
+            const size_t e = grid_element(grid, f->box.i + i, f->box.j + j);
+            if (e != GRID_NONE) {
+                w[e] += left + f->g[k][0] / 2;
+                strain[e] += f->g[k][1];
+            }
+            left += f->g[k][0];
+        }
+    }
+}
+
+static bool is_centred_on(const VirtualFields *all, const VirtualField *f,
+                          double i, double j) {
+    return fabs((double)f->box.i + (double)f->box.ni / 2 - i) <
+               all->spacing / 2 &&
+           fabs((double)f->box.j + (double)f->box.nj / 2 - j) <
+               all->spacing / 2;
+}
+
+/* The sum of all the bumps along y; and two of them, one beside the hole. */
+static void bumps(Study *study) {
+    Trial trial = trial_of(KIND_ELASTIC, GEOMETRY_STRIP);
+    trial.experiment.steps = 1;
+    Record *record = trial_solve(&trial);
+    const Grid *grid = record->series->grid;
+    const size_t n = grid->elements;
+    double *map = study_alloc(4 * n, sizeof *map);
+    VirtualFields all;
+    Error err;
+    study_require(
+        virtual_lay(&all, grid, tuning_standard()->bumps, &record->pool, &err),
+        &err);
+    for (const VirtualField *f = all.field + 1; f < all.field + all.count;
+         f += 2) {
+        add_bump(grid, f, map, map + 3 * n);
+        if (is_centred_on(&all, f, 14.2, 12.2) ||
+            is_centred_on(&all, f, 26.2, 40.2))
+            add_bump(grid, f, map + n, map + 2 * n);
+    }
+    plot_elements(study, "bumps.dat", "sum two strain", grid,
+                  (const double *[]){map, map + n, map + 2 * n}, 3);
+    study_text(study, "bumps", "%zu", all.count / 2);
+    free(map);
+    record_free(record);
+}
+
 int main(int argc, char **argv) {
     Study study = study_begin("fitting", argc, argv);
     colours(&study);
     stages(&study);
     rim(&study);
+    bumps(&study);
     rivals(&study);
     uneven(&study);
     return study_end(&study);
