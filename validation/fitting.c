@@ -190,12 +190,18 @@ static void add_bump(const Grid *grid, const VirtualField *f, double *w,
     }
 }
 
-static bool is_centred_on(const VirtualFields *all, const VirtualField *f,
-                          double i, double j) {
-    return fabs((double)f->box.i + (double)f->box.ni / 2 - i) <
-               all->spacing / 2 &&
-           fabs((double)f->box.j + (double)f->box.nj / 2 - j) <
-               all->spacing / 2;
+static double distance(const VirtualField *f, double i, double j) {
+    return hypot((double)f->box.i + (double)f->box.ni / 2 - i,
+                 (double)f->box.j + (double)f->box.nj / 2 - j);
+}
+
+/* The bump along y whose centre is nearest to a place, in cells. */
+static const VirtualField *bump_near(const VirtualFields *all, double i,
+                                     double j) {
+    const VirtualField *best = all->field + 1;
+    for (const VirtualField *f = best; f < all->field + all->count; f += 2)
+        best = distance(f, i, j) < distance(best, i, j) ? f : best;
+    return best;
 }
 
 /* The sum of all the bumps along y; and two of them, one beside the hole. */
@@ -211,13 +217,10 @@ static void bumps(Study *study) {
     study_require(
         virtual_lay(&all, grid, tuning_standard()->bumps, &record->pool, &err),
         &err);
-    for (const VirtualField *f = all.field + 1; f < all.field + all.count;
-         f += 2) {
-        add_bump(grid, f, map, map + 3 * n);
-        if (is_centred_on(&all, f, 14.2, 12.2) ||
-            is_centred_on(&all, f, 26.2, 40.2))
-            add_bump(grid, f, map + n, map + 2 * n);
-    }
+    for (size_t k = 1; k < all.count; k += 2)
+        add_bump(grid, all.field + k, map, map + 3 * n);
+    add_bump(grid, bump_near(&all, 14, 12), map + n, map + 2 * n);
+    add_bump(grid, bump_near(&all, 26, 40), map + n, map + 2 * n);
     plot_elements(study, "bumps.dat", "sum two strain", grid,
                   (const double *[]){map, map + n, map + 2 * n}, 3);
     study_text(study, "bumps", "%zu", all.count / 2);

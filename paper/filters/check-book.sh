@@ -13,6 +13,6 @@ done
 for volume in "$@"; do pdftotext -raw "$volume.pdf" -; done |
     gawk -f "$(dirname "$0")/pasted.awk" - "$source" || status=1
 pages=$(pdfinfo "$1.pdf" | sed -n 's/^Pages: *//p')
-[ "$pages" -le 200 ] || { echo "$1.pdf has $pages pages, of 200 at most" >&2 && status=1; }
+[ "$pages" -lt 170 ] || { echo "$1.pdf has $pages pages, and must stay under 170" >&2 && status=1; }
 [ $status = 0 ] || echo "the book has the faults above" >&2
 exit $status
