@@ -4,7 +4,7 @@ const Tuning *tuning_standard(void) {
     // clang-format off
     static const Tuning standard = {
         .bumps = 150, .long_waves = 48, .patches = 70,
-        .strain_noise = 0.03, .balance = 1.5, .rim_noise = 3, .ripple = 0.01,
+        .strain_noise = 0.03, .balance = 1.5, .border_noise = 3, .ripple = 0.01,
         .load_cell = 0.0025, .zero = 0.005, .rim_change = 2,
         .least_noise = 0.1, .most_uneven = 0.15, .most_bowing = 0.1,
         .bend = 1.4, .flow_bend = 0.3, .freedom = 2.5, .least_damage = 9,

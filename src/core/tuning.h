@@ -5,7 +5,7 @@ typedef struct {
     /* How many bumps, long waves in each direction, and fine patches. */
     double bumps, long_waves, patches;
     /* The filter; fields in pixels; the forces and their sections. */
-    double strain_noise, balance, rim_noise, ripple;
+    double strain_noise, balance, border_noise, ripple;
     double load_cell, zero, rim_change;
     /* Bounds on the variances. */
     double least_noise, most_uneven, most_bowing;

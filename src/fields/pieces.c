@@ -163,8 +163,9 @@ static const double UNLOADED = 0.3, SPRUNG = 0.98; /* shares of the peak */
 
 static bool is_break(const Tear *tear) {
     const double growth = tear->gain / (tear->held * fmax(tear->kept, 1));
-    const bool sharp = tear->width<SHARP, sudden = growth> 4,
-               grown = tear->held > 10 * tear->usual ? sudden : growth > 0.5;
+    const bool sharp = tear->width < SHARP;
+    const bool sudden = growth > 4;
+    const bool grown = tear->held > 10 * tear->usual ? sudden : growth > 0.5;
     if (tear->width > THIN)
         return false;
     if (tear->kept < SPRUNG)

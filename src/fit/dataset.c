@@ -171,7 +171,7 @@ static void distrust_rim(const Dataset *x) {
     for (size_t i = 0; i < 2 * grid->nodes; i++)
         if (!grid->interior[i / 2])
             x->noise.profile[2 * grid->site[i / 2] + i % 2] *=
-                x->tuning->rim_noise;
+                x->tuning->border_noise;
 }
 
 static bool take_ripples(Dataset *x, const Series *series, Error *err) {

@@ -17,7 +17,7 @@ static const struct {
     {NAMED(strain_noise), "Noise left in the filtered strain",
      "Its square is negligible"},
     {NAMED(balance), "Bar of the balancing principle", "A convention"},
-    {NAMED(rim_noise), "Noise of the outermost nodes",
+    {NAMED(border_noise), "Noise of the outermost nodes",
      "Set on the simulated cruciform"},
     {NAMED(ripple), "Ripple, in pixels", "A usual interpolation"},
     {NAMED(load_cell), "Noise and gain of the force", "A usual load cell"},
