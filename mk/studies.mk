@@ -3,7 +3,8 @@
 # studies that it plots on a line "# study: ...".
 STUDIES := $(patsubst validation/%.c,%,$(wildcard validation/*.c))
 RESULTS := $(STUDIES:%=$(BUILD)/results/%.tex)
-# Those that read public data have their numbers on record, for a book without it.
+# Those that read public data have their numbers and plotted data on record, for a
+# book without it.
 PUBLIC := $(basename $(notdir $(shell grep -l study_needs validation/*.c)))
 RECORDS := validation/recorded
 STUDY_SUPPORT := \
@@ -36,14 +37,12 @@ studies_of = $(patsubst %,$(BUILD)/results/%.tex, \
     $(shell sed -n 's/^# study://p' figures/$(1).gp))
 
 .SECONDEXPANSION:
-$(FIGURES): $(BUILD)/figures/%.pdf: figures/%.gp $(wildcard figures/shared/* $(RECORDS)/*.dat) \
-    $$(call studies_of,$$*)
+$(FIGURES): $(BUILD)/figures/%.pdf: figures/%.gp \
+    $(wildcard figures/shared/* $(RECORDS)/*-full-*.dat) $$(call studies_of,$$*)
 	@mkdir -p $(@D)
 	@echo "plot    $*"
-	@script=$<; ! grep -qs 'recorded}{1}' /dev/null $(filter %.tex,$^) || \
-	    script=figures/shared/absent.gp; \
-	cd $(@D) && GNUPLOT_LIB="$(CURDIR)/figures/shared:$(CURDIR)/$(RECORDS)" \
-	    gnuplot -d -e "name='$*'" style.gp "$(CURDIR)/$$script"
+	@cd $(@D) && GNUPLOT_LIB="$(CURDIR)/figures/shared:$(CURDIR)/$(RECORDS)" \
+	    gnuplot -d -e "name='$*'" style.gp "$(CURDIR)/$<"
 
 # A study of public data runs again when they come or go.
 DATA_STAMP := $(BUILD)/results/data-$(words $(wildcard $(DIMI_DATA)/*/*)).stamp

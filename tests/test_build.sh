@@ -169,9 +169,11 @@ printed_code_is_held_to_the_source() {
 
 records() { "$ROOT/validation/records.sh" "$1" kept s out ./study; }
 
-# A study that writes this value, and a table with this cell.
+# A study that writes this value, a table with this cell, and a map with this row.
 study_gives() {
+    mkdir -p out/results out/figures
     printf '#!/bin/sh\ncp value out/results/s.tex; cp cell out/results/s-a.tab\n' >study
+    echo "echo ${3:-1.00 NaN} >out/figures/s-b.dat" >>study
     chmod +x study
     printf '\\defval{s/a}{%s}\n' "$1" >value
     printf 'Row & %s\n' "$2" >cell
@@ -179,7 +181,6 @@ study_gives() {
 }
 
 a_record_is_held_to_a_fresh_run() {
-    mkdir -p out/results
     study_gives '9.9\times10^{-5}' 0.020
     refuses 1 'make record' records check
     records keep
@@ -193,16 +194,30 @@ a_record_is_held_to_a_fresh_run() {
     refuses 1 's-a.tab' records check
 }
 
+a_recorded_map_is_held_to_a_fresh_run() {
+    study_gives 1.5 2.5 '0.00 NaN'
+    records keep
+    study_gives 1.5 2.5 '-0.01 NaN'
+    records check
+    study_gives 1.5 2.5 '0.05 NaN'
+    refuses 1 's-b.dat' records check
+    study_gives 1.5 2.5 '0.00 0.00'
+    refuses 1 's-b.dat' records check
+    sed -i /s-b.dat/d study
+    records run
+    refuses 1 'files that are on record' records check
+}
+
 a_record_stands_in_for_absent_data() {
-    mkdir -p out/results
     study_gives 1.5 2.5
     records keep
-    rm out/results/*
+    rm out/results/* out/figures/*
     printf '#!/bin/sh\nexit 77\n' >study
     records run
     grep -q 's/a}{1.5}' out/results/s.tex
     grep -q 's/recorded}{1}' out/results/s.tex
     grep -q 2.5 out/results/s-a.tab
+    grep -qx '1.00 NaN' out/figures/s-b.dat
     refuses 1 'without its data' records keep
     printf '#!/bin/sh\nexit 1\n' >study
     if records run; then false; fi
@@ -246,7 +261,7 @@ an_include_may_not_point_up() {
 run_tests src_is_held_to_the_book an_equation_needs_its_code_and_its_test \
     the_audit_notices_a_changed_outcome printed_code_is_held_to_the_source \
     a_record_is_held_to_a_fresh_run a_record_stands_in_for_absent_data \
-    a_full_run_is_recorded_under_its_own_name \
+    a_recorded_map_is_held_to_a_fresh_run a_full_run_is_recorded_under_its_own_name \
     wrapping_changes_only_the_spaces_of_prose an_include_may_not_point_up \
     only_materials_may_look_inside_a_material a_fault_of_the_book_has_its_chapter_and_line \
     an_edit_of_src_is_kept_without_git what_git_writes_in_src_is_no_edit \

@@ -1,7 +1,12 @@
 /* A real test: the open-hole laminate of the DIC Challenge. */
+#include <stdlib.h>
+
 #include "pictures/picture.h"
 #include "validation/support/cases.h"
+#include "validation/support/maps.h"
 #include "validation/support/public.h"
+
+#define CREDIT "; from sample 12 of the SEM DIC Challenge"
 
 static Series *measure(Study *study) {
     char folder[4096], path[4096];
@@ -30,6 +35,22 @@ static Series *measure(Study *study) {
     return series;
 }
 
+static void maps(const Study *study, const Grid *grid, const double *measured,
+                 const double *elastic) {
+    double *left = study_alloc(2 * grid->nodes, sizeof *left);
+    for (size_t i = 0; i < 2 * grid->nodes; i++)
+        left[i] = measured[i] - elastic[i];
+    plot_map(study, "openhole-uy.dat", "u_y, px" CREDIT,
+             (Map){grid, true, measured + 1, 2, 1});
+    plot_map(study, "openhole-left-x.dat",
+             "u_x less the elastic one, px" CREDIT,
+             (Map){grid, true, left, 2, 1});
+    plot_map(study, "openhole-left-y.dat",
+             "u_y less the elastic one, px" CREDIT,
+             (Map){grid, true, left + 1, 2, 1});
+    free(left);
+}
+
 static void identify_as_published(Study *study, const Series *series) {
     const size_t last = series->steps - 1;
     Estimate e = estimate_new(series, (Criterion){STRAIN_MAZARS, 2, 0.3},
@@ -38,14 +59,12 @@ static void identify_as_published(Study *study, const Series *series) {
     study_number(study, "rho", e.steps[last].rho, 2);
     study_number(study, "rho-elastic", e.steps[last].rho_elastic, 2);
     FILE *out = study_plot_data(study, "openhole-rho.dat");
-    fputs("# step reconditioned no-damage\n", out);
+    fputs("# step reconditioned no-damage" CREDIT "\n", out);
     for (size_t t = 0; t <= last; t++)
-        fprintf(out, "%zu %g %g\n", t + 1, e.steps[t].rho,
+        fprintf(out, "%zu %.4f %.4f\n", t + 1, e.steps[t].rho,
                 e.steps[t].rho_elastic);
     study_close(out);
-    plot_nodes(study, "openhole.dat",
-               "measured_x measured_y elastic_x elastic_y", series->grid,
-               (const double *[]){series->u[last], e.steps[last].elastic}, 2);
+    maps(study, series->grid, series->u[last], e.steps[last].elastic);
     estimate_free(&e);
 }
 

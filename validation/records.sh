@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # records.sh VERB RECORDS STUDY BUILD [PROGRAM]
-# A study's record is its STUDY.tex, STUDY.tab and STUDY-*.tab, kept in RECORDS.
+# A study's record, kept in RECORDS, is its STUDY.tex, STUDY.tab and STUDY-*.tab,
+# and the data of its figures, STUDY-*.dat.
 #   run    runs it; if it finds its public data absent, takes the record instead
 #   keep   records the last run
 #   check  holds the record to the last run, if that had the data
@@ -13,32 +14,36 @@ readonly NO_DATA=77
 
 stop() { echo "$*" >&2 && exit 1; }
 replayed() { grep -q "$study/recorded}{1}" "$results/$study.tex"; }
-files_in() { for path in "$1/$study"{.te[x],.ta[b],-*.tab}; do basename "$path"; done; }
-fresh() { sed "\|{$study/recorded}|d" "$results/$1"; }
+files_in() { for path in "$1/$study"{.te[x],.ta[b],-*.tab} "$2/$study"-*.dat; do basename "$path"; done; }
+recorded() { files_in "$records" "$records"; }
+written() { files_in "$results" "$build/figures"; }
+place_of() { if [[ $1 = *.dat ]]; then echo "$build/figures/$1"; else echo "$results/$1"; fi; }
+fresh() { sed "\|{$study/recorded}|d" "$(place_of "$1")"; }
 
 case $verb in
 run)
     status=0
-    for file in $(files_in "$results"); do rm "$results/$file"; done
+    for file in $(files_in "$results" "$results"); do rm "$results/$file"; done
+    [ ! -e "$records/$study.tex" ] || rm -f "$build/figures/$study"-*.dat
     "$5" "$build" || status=$?
     [ $status = 0 ] || [ $status = $NO_DATA ] || exit $status
     if [ $status = $NO_DATA ]; then
         [ -e "$records/$study.tex" ] || stop "$study has neither its data nor a record"
-        for file in $(files_in "$records"); do cp "$records/$file" "$results"; done
+        for file in $(recorded); do cp "$records/$file" "$(place_of "$file")"; done
     fi
     printf '\\defval{%s/recorded}{%d}\n' "$study" $((status == NO_DATA)) >>"$results/$study.tex"
     ;;
 keep)
     ! replayed || stop "$study cannot be recorded without its data"
     mkdir -p "$records"
-    for file in $(files_in "$records"); do rm "$records/$file"; done
-    for file in $(files_in "$results"); do fresh "$file" >"$records/$file"; done
+    for file in $(recorded); do rm "$records/$file"; done
+    for file in $(written); do fresh "$file" >"$records/$file"; done
     ;;
 check)
     ! replayed || { echo "skipped: the record of $study, whose data are absent" && exit; }
-    [ "$(files_in "$records")" = "$(files_in "$results")" ] ||
+    [ "$(recorded)" = "$(written)" ] ||
         stop "$study does not write the files that are on record: run 'make record'"
-    for file in $(files_in "$results"); do
+    for file in $(written); do
         fresh "$file" | gawk -f "$(dirname "$0")/agree.awk" "$records/$file" -
     done
     ;;
