@@ -1,25 +1,29 @@
 /* The robust method on data that other people made, run as a user would. */
 #include <glob.h>
 #include <math.h>
+#include <string.h>
 
 #include "materials/extension.h"
 #include "workflow/pipeline.h"
 #include "validation/support/cases.h"
+#include "validation/support/maps.h"
 
 typedef struct {
     const char *key, *inputs, *mask, *forces, *thickness, *pixel_size;
     bool pictures;
+    size_t along; /* the direction of the load */
+    const char *credit;
 } Source;
 
 static const Source sources[] = {
     {"orthotropic", "orthotropic-hole/*.bmp", NULL,
-     "orthotropic-hole/forces.csv", "1", "0.025", true},
+     "orthotropic-hole/forces.csv", "1", "0.025", true, 1, "B. Chen, FEMU-DIC"},
     {"plastic", "plastic-plate/fields/*.csv", NULL, "plastic-plate/forces.csv",
-     "1", NULL, false},
+     "1", NULL, false, 1, "Flaschel, Kumar and De Lorenzis, EUCLID"},
     {"steel", "steel-hole/field.csv", NULL, "steel-hole/forces.csv", "3.05",
-     NULL, false},
+     NULL, false, 0, "Troeger, Hartmann, Anton and Wessels"},
     {"laminate", "open-hole/oht_cfrp_*.tiff", "open-hole/mask.png", NULL, NULL,
-     NULL, true}};
+     NULL, true, 1, "sample 12 of the SEM DIC Challenge"}};
 
 static void set(Settings *settings, const char *name, const char *value) {
     Error err;
@@ -65,11 +69,87 @@ static void say_finding(Study *study, const Source *source, const Finding *f) {
         say(study, source, "yield", 0,
             (double[]){f->hardening->value, f->hardening->lower,
                        f->hardening->upper});
+    snprintf(key, sizeof key, "%s-uneven", source->key);
+    study_text(study, key, "%.0f\\%%", 100 * f->unevenness);
     snprintf(key, sizeof key, "%s-verdict", source->key);
     study_text(study, key, "%s", verdict_names[f->verdict.kind]);
     snprintf(key, sizeof key, "%s-material", source->key);
     study_text(study, key, "%s",
                material_words(f->material.type, f->material.symmetry).text);
+}
+
+static FILE *open_curve(const Study *study, const Source *source,
+                        const char *file, const char *columns) {
+    FILE *out = study_plot_data(study, file);
+    fprintf(out, "# %s; from the data of %s\n", columns, source->credit);
+    return out;
+}
+
+static void plot_flow(const Study *study, const Source *source,
+                      const Finding *f) {
+    FILE *out = open_curve(study, source, "others-flow.dat",
+                           "plastic strain in thousandths; flow stress, lower "
+                           "and upper, MPa");
+    for (size_t k = 0; k < CURVE_POINTS; k += 10) {
+        const CurvePoint *p = &f->hardening[k];
+        fprintf(out, "%.2f %.1f %.1f %.1f\n", 1e3 * p->strain, p->value,
+                p->lower, p->upper);
+    }
+    study_close(out);
+}
+
+/* The steel bar as a gauge would read it: force over area, over the mean strain
+   on each side, from two diameters of the hole's centre to near the end. */
+static void plot_sides(Study *study, const Source *source, const Grid *grid,
+                       const StepState *state) {
+    const double area = 20.05 * 3.05, hole = 40, near = 16, far = 38; /* mm */
+    const Lattice *l = &grid->lattice;
+    double sum[2] = {0, 0}, count[2] = {0, 0};
+    FILE *out = open_curve(study, source, "others-sections.dat",
+                           "x, mm; mean strain of the section, in thousandths");
+    for (size_t i = 0; i < l->nx; i++) {
+        const double x = l->x0 + l->h * ((double)i + 0.5);
+        double strain = 0, elements = 0;
+        for (size_t j = 0; j < l->ny; j++) {
+            const size_t e = grid_element(grid, i, j);
+            if (e != GRID_NONE && !isnan(state->strain[e][0])) {
+                strain += 1e3 * state->strain[e][0];
+                elements++;
+            }
+        }
+        if (fabs(x - hole) > far)
+            continue;
+        fprintf(out, "%.2f %.3f\n", x, strain / elements);
+        if (fabs(x - hole) > near) {
+            sum[x > hole] += strain;
+            count[x > hole] += elements;
+        }
+    }
+    for (size_t side = 0; side < 2; side++) {
+        const double mean = sum[side] / count[side], sign = side ? 1 : -1;
+        fprintf(out, "\n\n%.2f %.3f\n%.2f %.3f\n", hole + sign * near, mean,
+                hole + sign * far, mean);
+        study_text(study, side ? "steel-right" : "steel-left", "$%.0f$",
+                   state->force[0] / area / mean);
+    }
+    study_close(out);
+}
+
+static void plot_finding(Study *study, const Source *source,
+                         const Workflow *w) {
+    const Series *series = w->import.whole ? w->import.whole : w->import.series;
+    const StepState *last = &w->finding->states[series->steps - 1];
+    char file[64], header[160];
+    snprintf(file, sizeof file, "others-%s.dat", source->key);
+    snprintf(header, sizeof header,
+             "Strain along the load, in thousandths; from the data of %s",
+             source->credit);
+    plot_map(study, file, header,
+             (Map){series->grid, false, *last->strain + source->along, 3, 1e3});
+    if (strcmp(source->key, "plastic") == 0)
+        plot_flow(study, source, w->finding);
+    if (strcmp(source->key, "steel") == 0)
+        plot_sides(study, source, series->grid, last);
 }
 
 static void run(Study *study, const Source *source, FILE *table) {
@@ -92,6 +172,7 @@ static void run(Study *study, const Source *source, FILE *table) {
                       folder, &err),
                   &err);
     say_finding(study, source, w.finding);
+    plot_finding(study, source, &w);
     fprintf(table, "%c%s", source->key[0] - 'a' + 'A', source->key + 1);
     for (const Entrant *e = w.finding->rival;
          e < w.finding->rival + w.finding->rivals; e++)
