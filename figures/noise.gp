@@ -12,6 +12,7 @@ set ylabel "error of the law Δ{/:Italic D}"
 plot [] [3e-3:1] 'noise.dat' using 1:2:3:4 with yerrorlines lt 2 title "(27)", \
     '' using 1:5:6:7 with yerrorlines lt 1 title "(31)"
 set ylabel "relative error ρ"
-plot [] [3e-4:1] 'noise.dat' using 1:8:9:10 with yerrorlines lt 2 title "(27)", \
+set key top left samplen 1.8
+plot [] [1e-3:3] 'noise.dat' using 1:8:9:10 with yerrorlines lt 2 title "(27)", \
     '' using 1:11:12:13 with yerrorlines lt 1 title "(31)", \
     '' using 1:14 with lines lc 'black' dt 2 title "no damage"

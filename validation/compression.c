@@ -198,6 +198,14 @@ static void strain_noise(Study *study, const Series *exact, const Series *noisy,
     double *strain = study_alloc(2 * n, sizeof *strain);
     history_advance(exact->grid, criterion, exact->u[LAST], NULL, strain);
     history_advance(exact->grid, criterion, noisy->u[LAST], NULL, strain + n);
+    study_number(study, "equivalent-noise",
+                 rms_difference(strain, strain + n, n), 2);
+    history_advance(exact->grid, criterion, exact->u[0], NULL, strain);
+    study_number(study, "first-strain", median(strain, n), 2);
+    for (size_t e = 0; e < n; e++) {
+        strain[e] = strain_at(exact->grid, exact->u[LAST], e, 0, 0).xx;
+        strain[n + e] = strain_at(exact->grid, noisy->u[LAST], e, 0, 0).xx;
+    }
     study_number(study, "strain-noise", rms_difference(strain, strain + n, n),
                  2);
     free(strain);
