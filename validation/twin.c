@@ -131,8 +131,8 @@ static void figure_9(const Study *study, const Law *truth, const Estimate f[3],
     study_close(out);
 }
 
-static void figures_12_and_14(Study *study, const Grid *grid,
-                              const Estimate f[3], double slope) {
+static void figure_12(const Study *study, const Grid *grid, const Estimate f[3],
+                      double slope) {
     const size_t n = grid->elements;
     FILE *out = study_plot_data(study, "fig12.dat");
     fputs("# mazars marigo-rescaled\n", out);
@@ -140,19 +140,63 @@ static void figures_12_and_14(Study *study, const Grid *grid,
         fprintf(out, "%g %g\n", f[1].problem.history[k],
                 f[2].problem.history[k] / slope);
     study_close(out);
-    const StepQuality *steps = f[2].steps;
+}
+
+/* The damage of a cell, less the mean of its three mirror images; or NaN. */
+static double asymmetry(const Grid *grid, const double *D, size_t i, size_t j) {
+    const Lattice *l = &grid->lattice;
+    double excess = 0;
+    for (size_t k = 0; k < 4; k++) {
+        const size_t e = grid_element(grid, k % 2 ? l->nx - 1 - i : i,
+                                      k / 2 ? l->ny - 1 - j : j);
+        if (e == GRID_NONE)
+            return NAN;
+        excess += k ? -D[e] / 3 : D[e];
+    }
+    return excess;
+}
+
+/* Its mean over the five by five cells around element e. */
+static double excess_near(const Grid *grid, const double *D, size_t e) {
+    const Lattice *l = &grid->lattice;
+    const size_t i0 = grid->cell[e] % l->nx, j0 = grid->cell[e] / l->nx;
+    double sum = 0, count = 0;
+    for (size_t j = j0 < 2 ? 0 : j0 - 2; j <= j0 + 2 && j < l->ny; j++)
+        for (size_t i = i0 < 2 ? 0 : i0 - 2; i <= i0 + 2 && i < l->nx; i++) {
+            const double excess = asymmetry(grid, D, i, j);
+            sum += isnan(excess) ? 0 : excess;
+            count += !isnan(excess);
+        }
+    return sum / count;
+}
+
+static void figure_14(Study *study, const Grid *grid,
+                      const StepQuality *steps) {
+    const double middle = 512, to_fillet = 300, radius = 96; /* in pixels */
+    const size_t n = grid->elements;
+    double *excess = study_alloc(3 * n, sizeof *excess);
+    double mean[4] = {0}, count[4] = {0}, x[2];
+    for (size_t k = 0; k < 3 * n; k++)
+        excess[k] = excess_near(grid, steps[8 + k / n].damage, k % n);
     plot_elements(
-        study, "fig14.dat", "D_9 D_10 D_11", grid,
-        (const double *[]){steps[8].damage, steps[9].damage, steps[10].damage},
-        3);
-    double worst[2] = {0, 0}, x[2]; /* elsewhere; top left */
+        study, "fig14.dat", "D_9 D_10 D_11, and the excess of each", grid,
+        (const double *[]){steps[8].damage, steps[9].damage, steps[10].damage,
+                           excess, excess + n, excess + 2 * n},
+        6);
+    free(excess);
     for (size_t e = 0; e < n; e++) {
         grid_centre(grid, e, x);
-        const bool flawed = x[0] < 512 && x[1] < 512;
-        worst[flawed] = fmax(worst[flawed], f[2].problem.history[8 * n + e]);
+        const size_t fillet = (x[0] > middle ? 1 : 0) + (x[1] > middle ? 2 : 0);
+        if (hypot(fabs(x[0] - middle) - to_fillet,
+                  fabs(x[1] - middle) - to_fillet) < radius) {
+            mean[fillet] += steps[8].damage[e];
+            count[fillet]++;
+        }
     }
-    study_number(study, "flawed-strain", worst[1], 3);
-    study_number(study, "other-strain", worst[0], 3);
+    for (size_t fillet = 0; fillet < 4; fillet++)
+        mean[fillet] /= count[fillet];
+    study_number(study, "weak-fillet", mean[0], 3);
+    study_list(study, "other-fillets", mean + 1, 3, 3);
 }
 
 int main(int argc, char **argv) {
@@ -187,7 +231,8 @@ int main(int argc, char **argv) {
     plot_step(&study, "fig10-b.dat", &f[0], STEPS - 2);
     plot_step(&study, "fig11.dat", &f[1], STEPS - 2);
     plot_step(&study, "fig13.dat", &f[2], STEPS - 2);
-    figures_12_and_14(&study, measured->grid, f, slope);
+    figure_12(&study, measured->grid, f, slope);
+    figure_14(&study, measured->grid, f[2].steps);
     for (size_t k = 0; k < COUNT(f); k++)
         estimate_free(&f[k]);
     series_free(truth);
