@@ -14,4 +14,4 @@ set title "(b)"
 set ylabel "elements"
 set logscale y
 set xtics 0.5
-plot [0:1.8] [1:*] 'fig04-histogram.dat' using (1e3 * $1):2 with boxes lt 1 lw 0.5 fill solid 0.4 notitle
+plot [0:1.8] [1:*] 'fig04-histogram.dat' using (1e3 * $1):($2 + 1e-3) with histeps lt 1 notitle

@@ -7,7 +7,7 @@ load 'fields.gp'
 set lmargin at screen 0.3; set rmargin at screen 0.75
 set bmargin at screen 1 - 3.6 / height; set tmargin at screen 1 - 0.5 / height
 set title "(a)"
-set xtics 0.1 format '%g'; set ytics autofreq format '%g'
+set xtics 0.1 format '%g'; set ytics 0.0002 format '%g'
 set xlabel "trial ν"
 set ylabel "relative error ρ" offset 0,0
 set key top center

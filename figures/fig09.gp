@@ -6,8 +6,8 @@ set xlabel strain
 set ylabel "elements"
 set logscale xy
 set key top right
-set xtics (0.002, 0.005, 0.01, 0.02, 0.05)
-plot [2e-3:0.05] [0.7:2000] for [k = 1:4] 'fig09-histogram.dat' using 1:(column(k + 1) + 1e-3) \
+set xtics (0.002, 0.005, 0.01, 0.02)
+plot [2e-3:0.03] [0.7:2000] for [k = 1:4] 'fig09-histogram.dat' using 1:(column(k + 1) + 1e-3) \
     with histeps lt k title sprintf("step %d", 7 + k)
 unset logscale
 set title "(b)"

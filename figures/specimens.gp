@@ -15,5 +15,6 @@ do for [k = 0:3] {
     shape = word("compression cruciform plate shear", k + 1)
     set lmargin at screen (0.1 + 3.5 * k) / 15; set rmargin at screen (3.3 + 3.5 * k) / 15
     set title shape
+    if (k == 1) { unset colorbox }
     plot 'specimen-' . shape . '.dat' using 1:2:3 with image
 }

@@ -7,7 +7,7 @@ side = 3.2
 pitch_x = 4.55
 pitch_y = side + 0.68
 width = 1.3 + columns * pitch_x
-height = 0.9 + rows * pitch_y + extra
+height = 1.0 + rows * pitch_y + extra
 left(c) = 1.3 + c * pitch_x
 bottom(r) = 0.95 + (rows - 1 - r) * pitch_y
 unit = pixels ? " (px)" : " / side"
@@ -32,7 +32,7 @@ axes = pixels ? "set xtics 0,400; set ytics 0,400" : "set xtics 0,0.5; set ytics
 eval page(width, height)
 set multiplot
 @axes
-set title offset 0,-0.8
+set title offset 0,-0.65
 set xlabel offset 0,0.6
 set ylabel offset 0.2,0
 set xtics offset 0,0.3
