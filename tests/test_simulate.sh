@@ -125,6 +125,28 @@ the_classic_tests_have_forces() {
     grep -q -- "--forces 'my block/forces.csv' .* --shear" summary
 }
 
+an_option_that_changes_a_classic_specimen_is_named() {
+    local option small=(--cells 8 -o out)
+    simulate plate --cells 8 --unload 1 --law threshold --noise 1e-6 -o classic 2>said
+    [ ! -s said ]
+    simulate strip --refine 2 "${small[@]}" 2>said
+    [ ! -s said ]
+    simulate --help >help
+    for option in --refine=1 --material=classic/true-material.json --model=damage --symmetry=isotropic \
+        --angle=0 --thinning=0.1 --inclusion=0.1 --scatter=0.1 --stiffening=0.1 --lean=0,0.1 \
+        --levels=1 --finite-strain --law=swift; do
+        simulate plate "$option" "${small[@]}" 2>said
+        grep -Eq "^dimi: note: With ${option%=*}( swift)?, plate is not the classic test.* 24 x 24 mm" said
+        grep -qx '# unit: mm' out/field-01.csv
+        holds out/truth.json '.notes == []'
+        grep -v '^  ' help | grep -- "${option%=*}" >/dev/null
+    done
+    simulate tension --refine 2 --model elastic "${small[@]}" 2>said
+    grep -q 'With --model and --refine, tension .* 10 x 32 mm' said
+    simulate tension --refine 2 --quiet "${small[@]}" 2>said
+    [ ! -s said ]
+}
+
 a_simulated_folder_can_be_identified_in_place() {
     simulate strip --cells 20 --noise 1e-5 -o strip
     "$DIMI" identify strip --no-report -o strip
@@ -225,6 +247,7 @@ run_tests isotropy_matches_calculix orthotropy_matches_calculix plasticity_match
     an_identified_laminate_gives_its_forces_back an_identified_metal_gives_its_forces_back \
     a_wrong_card_gives_other_forces every_case_takes_every_material \
     the_truth_names_the_stiffer_axis_as_a_result_does the_classic_tests_have_forces \
+    an_option_that_changes_a_classic_specimen_is_named \
     a_simulated_folder_can_be_identified_in_place photographs_show_the_fields \
     photographs_with_no_mask_tell_damage_from_yielding \
     a_seed_is_one_scattered_specimen stiffening_changes_the_forces_alone a_grip_leans_early_and_stays \

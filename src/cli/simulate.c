@@ -109,8 +109,9 @@ static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
         faults_move(s.record, o->faults);
         if (s.fine)
             faults_move(s.fine, o->faults);
-        ok = truth_write(w, &s, err) &&
-             (!o->images || write_pictures(w, &s, err)) &&
+        ok = truth_write(w, &s, err);
+        simulation_remark(s.geometry, o, &w->notes); /* not in truth.json */
+        ok = ok && (!o->images || write_pictures(w, &s, err)) &&
              add_noise(s.record, o, err) && write_fields(w, &s, err) &&
              write_forces(w, &s, err) &&
              advise(&s, a->folder, o, summary, err) && workflow_commit(w, err);
@@ -122,10 +123,13 @@ static bool work(Workflow *w, const Arguments *a, FILE *summary, Error *err) {
 const Command simulate_command = {
     "simulate",
     "CASE",
-    "A virtual test: strip, notched, panel, "
-    "waisted, straight, crank, beam, beam-4, compression, "
-    "cruciform, plate, "
-    "tension or shear",
+    "A virtual test: strip, notched, panel, waisted, straight, crank, beam, "
+    "beam-4, compression, cruciform, plate, tension or shear.\n\n"
+    "The last five cases of simulate are the classic tests. Each becomes\n"
+    "another specimen, with its own size, material and loading, if given\n"
+    "--refine, --material, --model, --symmetry, --angle, --law swift,\n"
+    "--levels, --finite-strain, --thinning, --inclusion, --scatter,\n"
+    "--stiffening or --lean",
     FOR_SIMULATE,
     1,
     work};

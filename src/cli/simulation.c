@@ -1,18 +1,63 @@
 #include "cli/simulation.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "files/text.h"
 #include "lab/photograph.h"
 #include "materials/extension.h"
 #include "materials/stock.h"
 
+enum { DEPARTURES = 13 };
+
+static size_t departures(const SimulateOptions *o,
+                         const char *names[DEPARTURES]) {
+    const struct {
+        bool given;
+        const char *name;
+    } all[DEPARTURES] = {{o->file != NULL, "--material"},
+                         {o->type != NULL, "--model"},
+                         {o->has_symmetry, "--symmetry"},
+                         {o->has_angle, "--angle"},
+                         {o->truth == TRUTH_SWIFT, "--law swift"},
+                         {o->levels > 0, "--levels"},
+                         {o->finite_strain, "--finite-strain"},
+                         {o->refine > 0, "--refine"},
+                         {o->thinning != 0, "--thinning"},
+                         {o->inclusion != 0, "--inclusion"},
+                         {o->scatter != 0, "--scatter"},
+                         {o->stiffening != 0, "--stiffening"},
+                         {o->lean.shift != 0 || o->lean.turn != 0, "--lean"}};
+    size_t count = 0;
+    for (size_t k = 0; k < DEPARTURES; k++)
+        if (all[k].given)
+            names[count++] = all[k].name;
+    return count;
+}
+
 static bool is_classic(Geometry geometry, const SimulateOptions *o) {
-    return geometry <= GEOMETRY_SHEAR && !o->file && !o->type &&
-           !o->has_symmetry && !o->has_angle && !o->refine &&
-           o->thinning == 0 && o->inclusion == 0 && o->scatter == 0 &&
-           o->stiffening == 0 && !o->levels && !o->finite_strain &&
-           o->truth != TRUTH_SWIFT && o->lean.shift == 0 && o->lean.turn == 0;
+    const char *names[DEPARTURES];
+    return geometry <= GEOMETRY_SHEAR && departures(o, names) == 0;
+}
+
+void simulation_remark(Geometry geometry, const SimulateOptions *o,
+                       Notes *notes) {
+    const char *names[DEPARTURES];
+    char list[DEPARTURES * sizeof " and --finite-strain"], *end = list;
+    const size_t count = departures(o, names);
+    if (geometry > GEOMETRY_SHEAR || count == 0)
+        return;
+    for (size_t k = 0; k < count; k++) {
+        const char *joint = k + 1 < count ? ", " : " and ";
+        end = stpcpy(stpcpy(end, k ? joint : ""), names[k]);
+    }
+    const Drawing *d = geometry_drawing(geometry);
+    notes_remark(notes,
+                 "With %s, %s is not the classic test, but another specimen, "
+                 "of %g x %g mm. Its default material, load, steps and mesh "
+                 "are its own, and its fields are in %s.",
+                 list, geometry_names[geometry], d->width, d->height,
+                 o->images ? "its own pixels" : "mm");
 }
 
 static const MaterialType *type_of(const SimulateOptions *o) {

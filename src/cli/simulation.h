@@ -16,6 +16,9 @@ typedef struct {
 /* False if the case is unknown, or the options contradict each other. */
 bool simulation_check(const char *name, const SimulateOptions *options,
                       Error *err);
+/* Says so if the options make another specimen of a classic case. */
+void simulation_remark(Geometry geometry, const SimulateOptions *options,
+                       Notes *notes);
 /* Runs the test. It must be closed even if this fails. */
 bool simulation_run(Simulation *s, const char *name,
                     const SimulateOptions *options, Progress progress,
