@@ -8,6 +8,14 @@ BUILD ?= build
 DIMI_DATA ?= ../shared/data
 export DIMI_DATA
 
+# The slow goals use every core. A -j on the command line overrides this one; a
+# -j in the environment, or a make that calls this one, is left to decide.
+ifneq ($(filter all check test-long,$(or $(MAKECMDGOALS),all)),)
+ifeq ($(MAKELEVEL)$(filter -j% j% --jobs%,$(shell echo "$$MAKEFLAGS $$GNUMAKEFLAGS")),0)
+MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 1)
+endif
+endif
+
 # These change the tree or the machine, so the other goals on the same command
 # line wait for them, in a make of their own, even under -j.
 FIRST_GOALS := $(filter setup clean tangle format wrap,$(MAKECMDGOALS))
