@@ -5,13 +5,26 @@ SH_SUITES := $(patsubst tests/test_%.sh,%,$(wildcard tests/test_*.sh))
 SUITES ?= $(C_SUITES) $(SH_SUITES)
 TEST_SUPPORT := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c)) \
     $(STUDY_SUPPORT)
-TAPS := $(SUITES:%=$(BUILD)/tap/%.tap)
 
-.PHONY: check test sanitize always
-check: $(TAPS) ## run every test, and hold src/ and the audit to the book
-	@tests/tally.sh $(TAPS)
+# The slowest start first, so that no core waits at the end.
+SLOWEST := manual simulate rivals predict memory imperfect sections outputs growth beams
+IN_ORDER := $(foreach suite,$(SLOWEST),$(filter $(suite),$(SUITES))) \
+    $(filter-out $(SLOWEST),$(SUITES))
+# A suite marks its long tests with `long_test`. TEST_LENGTH tells it to run the
+# `short` ones, the `long` ones, or `all`; each choice has its own folder.
+WITH_LONG := $(basename $(patsubst tests/test_%,%,$(shell grep -lw long_test tests/test_*)))
+TAPS := $(IN_ORDER:%=$(BUILD)/tap/%.tap)
+SHORT_TAPS := $(IN_ORDER:%=$(BUILD)/tap/short/%.tap)
+LONG_TAPS := $(patsubst %,$(BUILD)/tap/long/%.tap,$(filter $(WITH_LONG),$(IN_ORDER)))
 
-test: $(TAPS) ## run the test suites alone, or some: SUITES="core tables"
+.PHONY: check test test-long sanitize always
+check: $(SHORT_TAPS) ## run all but the long tests, and hold src/ and the audit to the book
+	@tests/tally.sh $(SHORT_TAPS)
+
+test-long: $(LONG_TAPS) ## run the long tests, which check leaves out
+	@tests/tally.sh $(LONG_TAPS)
+
+test: $(TAPS) ## run the test suites whole, or some: SUITES="core tables"
 	@tests/tally.sh $(TAPS)
 
 sanitize: ## run the test suites under AddressSanitizer and UBSan
@@ -24,11 +37,16 @@ $(C_SUITES:%=$(BUILD)/tests/%): $(BUILD)/tests/%: \
 	@mkdir -p $(@D)
 	@$(LINK) $^ -lcmocka $(LIBS) -o $@
 
-$(C_SUITES:%=$(BUILD)/tap/%.tap): $(BUILD)/tap/%.tap: $(BUILD)/tests/% always
-	@tests/suite.sh $@ $<
+# suite_rules FOLDER LENGTH
+define suite_rules
+$(C_SUITES:%=$(1)/%.tap): $(1)/%.tap: $(BUILD)/tests/% always
+	@TEST_LENGTH=$(2) tests/suite.sh $$@ $$<
 
-$(SH_SUITES:%=$(BUILD)/tap/%.tap): $(BUILD)/tap/%.tap: tests/test_%.sh \
-    $(BUILD)/dimi always
-	@DIMI="$(abspath $(BUILD)/dimi)" tests/suite.sh $@ $<
+$(SH_SUITES:%=$(1)/%.tap): $(1)/%.tap: tests/test_%.sh $(BUILD)/dimi always
+	@TEST_LENGTH=$(2) DIMI="$(abspath $(BUILD)/dimi)" tests/suite.sh $$@ $$<
 
-$(BUILD)/tap/umat.tap: $(BUILD)/libdimi.so.1
+$(1)/umat.tap: $(BUILD)/libdimi.so.1
+endef
+$(eval $(call suite_rules,$(BUILD)/tap,all))
+$(eval $(call suite_rules,$(BUILD)/tap/short,short))
+$(eval $(call suite_rules,$(BUILD)/tap/long,long))

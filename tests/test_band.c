@@ -160,9 +160,8 @@ int main(void) {
         cmocka_unit_test(the_quick_derivatives_are_the_finite_differences),
         cmocka_unit_test(
             the_prior_prefers_a_sharp_corner_to_a_blunt_one_and_resists_a_step),
-        cmocka_unit_test(the_band_of_a_smooth_law_holds_it_and_is_narrow),
-        cmocka_unit_test(the_limits_hold_a_law_that_exponentials_only_mimic),
-        cmocka_unit_test(
-            the_bands_of_stress_and_damage_agree_when_both_bases_count)};
+        long_test(the_band_of_a_smooth_law_holds_it_and_is_narrow),
+        long_test(the_limits_hold_a_law_that_exponentials_only_mimic),
+        long_test(the_bands_of_stress_and_damage_agree_when_both_bases_count)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

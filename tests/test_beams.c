@@ -161,7 +161,7 @@ int main(void) {
         cmocka_unit_test(
             a_beam_without_its_span_gets_no_modulus_and_is_told_why),
         cmocka_unit_test(a_beam_shows_cracks_that_close),
-        cmocka_unit_test(a_loaded_reference_is_told_from_a_false_zero),
+        long_test(a_loaded_reference_is_told_from_a_false_zero),
         cmocka_unit_test(a_reference_under_a_large_load_is_warned_of)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -181,7 +181,6 @@ int main(void) {
         cmocka_unit_test(a_long_series_is_condensed_and_every_turn_is_kept),
         cmocka_unit_test(a_patch_lost_late_is_kept_in_the_steps_before),
         cmocka_unit_test(stated_uncertainties_weigh_the_nodes),
-        cmocka_unit_test(
-            the_band_holds_the_law_under_white_blurred_and_shared_noise)};
+        long_test(the_band_holds_the_law_under_white_blurred_and_shared_noise)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -173,11 +173,11 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_drawn_steel_gives_its_true_flow_curve),
         cmocka_unit_test(a_rolled_sheet_gives_its_ratios),
-        cmocka_unit_test(pragers_modulus_is_kept_only_after_a_reversal),
-        cmocka_unit_test(cycles_tell_damage_from_flow_and_cracks_that_close),
-        cmocka_unit_test(a_material_with_no_memory_gets_no_law),
+        long_test(pragers_modulus_is_kept_only_after_a_reversal),
+        long_test(cycles_tell_damage_from_flow_and_cracks_that_close),
+        long_test(a_material_with_no_memory_gets_no_law),
         cmocka_unit_test(a_material_that_stiffens_is_nonlinear_and_elastic),
-        cmocka_unit_test(
+        long_test(
             without_unloading_the_stress_is_right_and_nothing_is_ruled_out),
         cmocka_unit_test(an_unloading_while_still_elastic_decides_nothing),
         cmocka_unit_test(

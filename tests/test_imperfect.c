@@ -120,14 +120,14 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(
             a_plain_woven_coupon_gives_its_modulus_and_claims_no_more),
-        cmocka_unit_test(a_coupon_survives_an_idle_modulus_and_a_false_start),
-        cmocka_unit_test(a_metal_is_not_lost_between_its_modulus_and_its_yield),
+        long_test(a_coupon_survives_an_idle_modulus_and_a_false_start),
+        long_test(a_metal_is_not_lost_between_its_modulus_and_its_yield),
         cmocka_unit_test(the_force_of_a_plain_bar_is_its_curve_and_no_fault),
-        cmocka_unit_test(a_thinned_metal_is_plastic),
-        cmocka_unit_test(a_scattered_metal_is_plastic),
-        cmocka_unit_test(a_metal_with_a_thin_waist_is_plastic),
-        cmocka_unit_test(a_metal_that_bows_keeps_its_curve_within_the_limits),
-        cmocka_unit_test(a_thinned_resin_gives_its_law),
+        long_test(a_thinned_metal_is_plastic),
+        long_test(a_scattered_metal_is_plastic),
+        long_test(a_metal_with_a_thin_waist_is_plastic),
+        long_test(a_metal_that_bows_keeps_its_curve_within_the_limits),
+        long_test(a_thinned_resin_gives_its_law),
         cmocka_unit_test(a_scattered_resin_gives_its_law)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,7 +5,21 @@ make_samples
 PREFIX=$SHARED/prefix
 export PKG_CONFIG_PATH=$PREFIX/lib/pkgconfig
 
-from_tarball() { PATH=$SHARED/absent:$PATH make -C "$SHARED"/dimi-*/ -j2 CFLAGS=-O1 "$@"; }
+from_tarball() { PATH=$SHARED/absent:$PATH make -C "$SHARED"/dimi-*/ -j2 "$@"; }
+
+# The tarball's sources are ours, so our objects will do. It still compiles one
+# file of each folder.
+lend_objects() {
+    local folder objects
+    diff -r "$ROOT/src" "$1/src"
+    mkdir -p "$1/build/obj"
+    cp -R "$(dirname "$DIMI")/obj/src" "$1/build/obj"
+    find "$1/build" -name '*.d' -delete
+    for folder in "$1"/build/obj/src/*/; do
+        objects=("$folder"*.o)
+        rm -f "${objects[0]}"
+    done
+}
 
 the_tarball_installs_without_the_tools_of_the_book() {
     local tool
@@ -15,6 +29,7 @@ the_tarball_installs_without_the_tools_of_the_book() {
     done
     make -C "$ROOT" dist BUILD="$PWD"
     tar -xzf dimi-*.tar.gz -C "$SHARED"
+    lend_objects "$SHARED"/dimi-*/
     from_tarball install PREFIX="$PREFIX"
     "$PREFIX/bin/dimi" run "$SHARED/plate" --element 32 -o out
     holds out/result.json '.verdict == "identified"'

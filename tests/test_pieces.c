@@ -199,7 +199,7 @@ TEST(a_part_crack_two_fields_and_a_background_are_no_break) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        CASE(halves_are_left_out_however_they_part),
+        long_test(halves_are_left_out_however_they_part, start, finish),
         CASE(a_broken_step_leaves_no_trace),
         CASE(what_follows_a_break_goes_unless_it_is_loaded),
         CASE(a_whole_specimen_keeps_its_steps),

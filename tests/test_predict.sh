@@ -22,9 +22,9 @@ curve_within() {
         END { print held, "of", all; exit !(all > 20 && held >= 0.9 * all) }' n=0 "$1" "$2"
 }
 
-each_model_comes_back_from_its_file() {
+come_back_from_their_files() {
     local name curve
-    for name in "${MATERIALS[@]}"; do
+    for name in "$@"; do
         test_of notched "$SHARED/$name.json" "$name"
         identify "$name"
         jq -s . "$SHARED/$name.json" out/material.json out/result.json >all.json
@@ -41,6 +41,8 @@ each_model_comes_back_from_its_file() {
         cmp <(jq -S 'del(.strain_range, .comment)' out/material.json) <(jq -S . again/true-material.json)
     done
 }
+the_first_models_come_back_from_their_files() { come_back_from_their_files "${MATERIALS[@]:0:2}"; }
+the_other_models_come_back_from_their_files() { come_back_from_their_files "${MATERIALS[@]:2}"; }
 
 a_material_predicts_another_specimen_and_a_wrong_one_does_not() {
     test_of notched "$SHARED/damage.json" first --load 0.003
@@ -98,7 +100,9 @@ a_file_as_an_editor_saves_it_is_read_and_never_written_over() {
     refuses 1 'after the material' "$DIMI" predict material.json -o out
 }
 
-run_tests each_model_comes_back_from_its_file a_prediction_takes_pictures \
+long_test the_other_models_come_back_from_their_files
+run_tests the_first_models_come_back_from_their_files \
+    the_other_models_come_back_from_their_files a_prediction_takes_pictures \
     a_material_predicts_another_specimen_and_a_wrong_one_does_not \
     a_metal_that_is_too_stiff_is_seen_though_its_strength_is_right \
     a_known_modulus_is_held_for_a_metal_that_has_already_yielded \

@@ -255,17 +255,17 @@ TEST(a_plain_bar_without_forces_is_undetermined_whatever_its_noise) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_material_is_named_and_measured),
-        cmocka_unit_test(uneven_stiffness_is_found_and_is_no_damage),
+        long_test(each_material_is_named_and_measured),
+        long_test(uneven_stiffness_is_found_and_is_no_damage),
         cmocka_unit_test(the_published_methods_get_the_cheap_guards),
         cmocka_unit_test(one_load_a_bound_and_large_strains_are_warned_of),
-        cmocka_unit_test(
+        long_test(
             a_plain_bar_without_forces_is_undetermined_whatever_its_noise),
-        cmocka_unit_test(a_cause_is_named_only_if_it_explains_the_misfit),
+        long_test(a_cause_is_named_only_if_it_explains_the_misfit),
         cmocka_unit_test(a_late_crack_ends_the_fit_at_the_step_before),
         cmocka_unit_test(a_bowing_is_allowed_for_and_named),
         cmocka_unit_test(where_damage_and_yielding_tie_the_advice_is_to_unload),
-        cmocka_unit_test(a_metal_in_heavy_noise_gets_no_damage_law),
+        long_test(a_metal_in_heavy_noise_gets_no_damage_law),
         cmocka_unit_test(
             a_law_whose_scales_are_given_is_reported_even_in_a_tie),
         cmocka_unit_test(a_model_that_is_asked_for_must_still_explain)};

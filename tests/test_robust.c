@@ -222,7 +222,7 @@ int main(void) {
         cmocka_unit_test(the_band_is_the_usual_interval_away_from_bounds),
         cmocka_unit_test(the_law_and_nu_are_found_together_with_a_band),
         cmocka_unit_test(a_spline_finds_a_threshold_and_says_how),
-        cmocka_unit_test(nothing_is_identified_where_there_is_nothing_to_find),
+        long_test(nothing_is_identified_where_there_is_nothing_to_find),
         cmocka_unit_test(a_rotation_changes_rho_but_neither_law_nor_verdict),
         cmocka_unit_test(the_ranking_separates_strains_only_when_it_can),
         cmocka_unit_test(the_number_of_threads_changes_no_bit)};

@@ -220,7 +220,7 @@ TEST(a_region_of_interest_is_not_taken_for_the_specimen_in_silence) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_kind_of_loading_gives_the_modulus_and_the_curve),
+        long_test(every_kind_of_loading_gives_the_modulus_and_the_curve),
         cmocka_unit_test(the_axis_is_found_and_an_opposite_sign_is_turned),
         cmocka_unit_test(
             a_false_zero_of_the_force_is_warned_of_and_makes_no_law),

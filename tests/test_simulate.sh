@@ -149,7 +149,7 @@ an_option_that_changes_a_classic_specimen_is_named() {
 
 a_simulated_folder_can_be_identified_in_place() {
     simulate strip --cells 20 --noise 1e-5 -o strip
-    "$DIMI" identify strip --no-report -o strip
+    "$DIMI" identify strip --model damage --symmetry isotropic --no-report -o strip
     holds strip/result.json '.steps | length == 8'
     ls strip/forces.csv strip/truth.json strip/true-law.csv
 }
@@ -239,6 +239,8 @@ contradictions_are_refused() {
     [ ! -e out ]
 }
 
+long_test pictures_of_a_steel_drawn_by_a_third_give_its_flow_curve \
+    photographs_with_no_mask_tell_damage_from_yielding
 run_tests isotropy_matches_calculix orthotropy_matches_calculix plasticity_matches_calculix \
     a_drawn_steel_matches_calculix_at_finite_strain curves_stop_where_the_fitted_steps_do \
     a_card_with_axes_comes_in_halves_for_a_deck_with_parts \

@@ -3,6 +3,14 @@
 #include <stdio.h>
 #include <unistd.h>
 
+__attribute__((constructor)) static void choose_tests(void) {
+    const char *length = getenv("TEST_LENGTH");
+    if (length && strcmp(length, "short") == 0)
+        cmocka_set_skip_filter("long: *");
+    if (length && strcmp(length, "long") == 0)
+        cmocka_set_test_filter("long: *");
+}
+
 void check_failed(const char *message, const char *file, int line) {
     print_error("%s:%d: %s\n", file, line, message);
     _fail(file, line);

@@ -17,6 +17,11 @@
 
 /* Defines a test; cmocka's state is not used. */
 #define TEST(name) static void name(void **state __attribute__((unused)))
+/* In place of cmocka_unit_test, leaves a test to `make test-long`. Its setup and
+   teardown may follow. */
+#define long_test(...) LONG_TEST(__VA_ARGS__, NULL, NULL, NULL)
+#define LONG_TEST(test, setup, teardown, ...)                                  \
+    { "long: " #test, test, setup, teardown, NULL }
 
 #define assert_between(value, low, high)                                       \
     check_between(value, low, high, #value, __FILE__, __LINE__)

@@ -22,9 +22,20 @@ refuses() {
     grep -Eq -- "$pattern" stderr
 }
 
+# long_test NAME...: run_tests leaves these to `make test-long`.
+declare -A LENGTH_OF
+long_test() {
+    local name
+    for name in "$@"; do LENGTH_OF[$name]=long; done
+}
+
 run_tests() {
     local name status
     for name in "$@"; do
+        case ${TEST_LENGTH:-all} in
+        all | "${LENGTH_OF[$name]:-short}") ;;
+        *) continue ;;
+        esac
         mkdir "$SHARED/$name"
         (
             set -eEo pipefail
