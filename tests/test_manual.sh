@@ -21,8 +21,31 @@ the_exercises_run() {
 }
 
 the_examples_of_the_docs_run() {
-    grep -h '^build/dimi ' "$ROOT/README.md" "$ROOT"/docs/*.md >commands
+    grep -rh --include='*.md' --exclude=planning.md '^build/dimi ' "$ROOT/README.md" "$ROOT/docs" >commands
     follow commands
+}
+
+# shellcheck disable=SC2016
+the_plan_of_a_test_shows_what_it_says() {
+    sed -n '/^```sh/,/^```$/{/^```/!p}' "$ROOT/docs/planning.md" >commands
+    follow commands
+    cd build/plan
+    holds bar-alone/result.json '.verdict == "undetermined"'
+    holds bar-forces/result.json '.verdict == "identified"'
+    holds notched-alone/result.json '.verdict == "identified" and .stress_unit == null'
+    holds hidden/result.json '.verdict == "no-damage" and .model == "plastic"
+        and (.reason | test("may hide damage"))'
+    holds shown/result.json '.verdict == "identified" and .model == "plastic-damage"'
+    jq -s . bar-forces/result.json too-thick/result.json >both.json
+    holds both.json '(.[0].moduli["e1"] / .[1].moduli["e1"] - 1.1 | fabs) < 1e-3
+        and .[0].verdict == .[1].verdict and .[0].warnings == .[1].warnings'
+    holds outcome/result.json '.verdict == "identified" and .model == "damage" and .unloaded
+        and (.constants["e1"] | .determined and .lower < 9000 and 9000 < .upper)
+        and (.constants.nu12 | .determined and .lower < 0.3 and 0.3 < .upper)
+        and .strain_range[1] > 0.01'
+    awk -F, 'NR > 1 && ($2 - 0.5 * (1 - exp(-$1 / 0.007))) ^ 2 > 0.05 ^ 2 { wrong = 1 }
+        END { exit wrong || NR <= 200 }' outcome/law.csv
+    [ -s trial/true-law.csv ]
 }
 
 every_option_is_documented() {
@@ -37,4 +60,5 @@ every_option_is_documented() {
     [ "$(sort -u seen | wc -l)" -gt 30 ]
 }
 
-run_tests the_exercises_run the_examples_of_the_docs_run every_option_is_documented
+run_tests the_exercises_run the_examples_of_the_docs_run \
+    the_plan_of_a_test_shows_what_it_says every_option_is_documented
