@@ -7,7 +7,7 @@ TEST_SUPPORT := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c)) \
     $(STUDY_SUPPORT)
 
 # The slowest start first, so that no core waits at the end.
-SLOWEST := manual simulate rivals predict memory imperfect sections outputs growth beams
+SLOWEST := simulate manual robust memory predict imperfect outputs growth rivals install
 IN_ORDER := $(foreach suite,$(SLOWEST),$(filter $(suite),$(SUITES))) \
     $(filter-out $(SLOWEST),$(SUITES))
 # A suite marks its long tests with `long_test`. TEST_LENGTH tells it to run the

@@ -60,5 +60,6 @@ every_option_is_documented() {
     [ "$(sort -u seen | wc -l)" -gt 30 ]
 }
 
+long_test the_exercises_run
 run_tests the_exercises_run the_examples_of_the_docs_run \
     the_plan_of_a_test_shows_what_it_says every_option_is_documented
