@@ -100,8 +100,15 @@ a_file_as_an_editor_saves_it_is_read_and_never_written_over() {
     refuses 1 'after the material' "$DIMI" predict material.json -o out
 }
 
+a_plain_bar_without_forces_does_not_refuse_the_truth() {
+    "$DIMI" simulate tension --model damage --cells 8 --noise 2e-4 --quiet -o bar
+    "$DIMI" predict bar/true-material.json bar --no-report -o out
+    holds out/result.json '.explains and (.warnings | any(contains("too nearly uniform")))'
+}
+
 long_test the_other_models_come_back_from_their_files
 run_tests the_first_models_come_back_from_their_files \
+    a_plain_bar_without_forces_does_not_refuse_the_truth \
     the_other_models_come_back_from_their_files a_prediction_takes_pictures \
     a_material_predicts_another_specimen_and_a_wrong_one_does_not \
     a_metal_that_is_too_stiff_is_seen_though_its_strength_is_right \

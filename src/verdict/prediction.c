@@ -85,13 +85,15 @@ static Verdict say(const Prediction *p, const Selection *c, bool fields,
                  100 * p->forces, 100 * fabs(p->scale - 1),
                  p->scale > 1 ? "high" : "low");
     if (p->explains)
-        return verdict_say(VERDICT_IDENTIFIED,
-                           "Trust it for tests like these two, over the "
-                           "strains that they reached.",
-                           "The material explains the fields%s. It leaves %.1f "
-                           "times the noise, or %.1f%% of the stress.%s",
-                           isnan(p->forces) ? "" : " and the forces", p->misfit,
-                           100 * p->fields, miss);
+        return verdict_say(
+            VERDICT_IDENTIFIED,
+            c->telling ? "Trust it for tests like these two, over the "
+                         "strains that they reached."
+                       : "But so would almost any material: give the forces.",
+            "The material explains the fields%s. It leaves %.1f "
+            "times the noise, or %.1f%% of the stress.%s",
+            isnan(p->forces) ? "" : " and the forces", p->misfit,
+            100 * p->fields, miss);
     return verdict_say(VERDICT_MODEL_MISFIT,
                        "Check the thickness, the width and the angle; and "
                        "compare dimi identify on this test.",
@@ -136,7 +138,9 @@ bool prediction_record(Finding *f, const Rival *held, const Selection *c,
         return false;
     Rival apart = *held;
     apart.diagnosis.forces = 0;
-    const bool beaten = held->cost > best->cost + x->tuning->margin &&
+    /* fields that tell no materials apart cannot prefer a rival */
+    const bool beaten = c->telling &&
+                        held->cost > best->cost + x->tuning->margin &&
                         p->distance > 2 * x->tuning->alike;
     const bool fields = rival_is_close(&apart) && !beaten,
                forces = x->forces == 0 || compare_forces(p, &held->fit);
