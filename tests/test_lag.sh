@@ -13,7 +13,7 @@ timed_log() {
         END { for (k = 0; k < 3; k++) print t++ "," last }' fields/forces.csv >log.csv
 }
 
-suggests() { holds out/result.json ".verdict == \"model-misfit\" and (.reason | contains(\"$1\"))"; }
+suggests() { holds out/result.json ".verdict == \"model-misfit\" and (.reason | contains(\"$1\")) and (.constants | any(.determined) | not)"; }
 is_in_step() { holds out/result.json ".verdict == \"$1\" and (tostring | contains(\"out of step\") | not)"; }
 
 an_elastic_test_gets_the_times_that_fit() {

@@ -19,6 +19,11 @@ void guard_single_load(const Finding *f, bool single_load, Notes *notes) {
                   "add steps at lower loads.");
 }
 
+void guard_constants(Finding *f) {
+    for (size_t k = 0; k < CONSTANTS; k++)
+        f->determined[k] &= f->verdict.kind != VERDICT_MODEL_MISFIT;
+}
+
 static void guard_bounds(Finding *f, Notes *notes) {
     char why[120];
     const Parameter *p = material_bound(&f->material);

@@ -52,5 +52,6 @@ Finding *identify(const Series *series, Method method, Request request,
         return pool_abandon(&f->pool);
     if (!f->prediction)
         guard_finding(f, series, &request, notes);
+    guard_constants(f);
     return f;
 }

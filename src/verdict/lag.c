@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "verdict/guards.h"
 #include "verdict/identify.h"
 #include "verdict/prediction.h"
 
@@ -270,6 +271,7 @@ bool lag_review(Finding *f, const Series *series, const Request *request,
     const bool ok = pool_ok(&s.pool, err);
     if (ok)
         search(&s, f, notes);
+    guard_constants(f);
     pool_free(&s.pool);
     return ok;
 }
