@@ -67,8 +67,12 @@ a_material_predicts_another_specimen_and_a_wrong_one_does_not() {
 a_metal_that_is_too_stiff_is_seen_though_its_strength_is_right() {
     test_of notched "$SHARED/plastic.json" metal
     jq '.constants["e1"] *= 1.25' "$SHARED/plastic.json" >stiff.json
-    predict stiff.json metal
+        predict stiff.json metal
     holds out/result.json '.explains | not'
+    # The stated miss is no less than that of the steps' own forces.
+    holds out/result.json '.force_error * (.steps | map(.force) | max) * 1.001 >=
+        (.steps | map(.force_computed - .force | fabs) | max)'
+
 }
 
 a_prediction_takes_pictures() {

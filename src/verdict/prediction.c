@@ -48,6 +48,25 @@ static bool compare_forces(Prediction *p, const Fit *fit) {
     return within;
 }
 
+static bool compare_steps(Prediction *p, const Finding *f, const Rival *best) {
+    const Dataset *x = best->fit.x;
+    const Diagnosis *d = &best->diagnosis;
+    const double share = 2 * doubt_of_scale(x) + d->bowing + d->missed;
+    bool within = true;
+    for (size_t force = 0; force < x->forces; force++) {
+        const double peak = fabs(x->peak[force] * x->newtons[force]),
+                     least = x->tuning->discrepancy + fabs(d->zero[force]);
+        for (const StepState *s = f->states + f->first; s < f->states + f->end;
+             s++) {
+            const double miss =
+                fabs(s->force_computed[force] - s->force[force]);
+            p->forces = fmax(p->forces, miss / peak);
+            within &= !(miss > least * peak + share * fabs(s->force[force]));
+        }
+    }
+    return within;
+}
+
 static bool find_beyond(Prediction *p, Finding *f, const Dataset *x,
                         size_t steps, Notes *notes, Error *err) {
     const size_t n = x->grid->elements;
@@ -142,12 +161,19 @@ bool prediction_record(Finding *f, const Rival *held, const Selection *c,
     const bool beaten = c->telling &&
                         held->cost > best->cost + x->tuning->margin &&
                         p->distance > 2 * x->tuning->alike;
-    const bool fields = rival_is_close(&apart) && !beaten,
-               forces = x->forces == 0 || compare_forces(p, &held->fit);
+    const bool fields = rival_is_close(&apart) && !beaten;
+    bool forces = x->forces == 0 || compare_forces(p, &held->fit);
+    forces &= compare_steps(p, f, best);
     p->explains = fields && forces;
     if (p->explains && !c->telling)
         notes_add(notes, "The strain is too nearly uniform, for its noise, to "
                          "tell one material from another: give the forces.");
+    if (x->forces && best->diagnosis.bowing > x->tuning->alike)
+        notes_add(notes,
+                  "About %.0f%% of the strain seems to be motion out of plane. "
+                  "The computed forces include it, and the material was "
+                  "excused that much.",
+                  100 * best->diagnosis.bowing);
     trace_curves(f, &held->fit);
     f->verdict = say(p, c, fields, forces);
     return true;
